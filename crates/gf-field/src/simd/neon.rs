@@ -1,0 +1,68 @@
+use super::{ByteMap, Portable, Vector, register_methods};
+use bytemuck::{cast, pod_read_unaligned};
+use core::arch::aarch64::*;
+
+cpufeatures::new!(has_pmull, "aes");
+
+/// NEON. Byte maps are nibble shuffles. The carry-less multiply is an extension, which a Raspberry Pi 4 lacks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Neon {
+    pmull: bool,
+}
+
+impl Neon {
+    pub(super) fn detect() -> Option<Self> {
+        Some(Self { pmull: has_pmull::get() })
+    }
+
+    pub(super) fn has_clmul(self) -> bool {
+        self.pmull
+    }
+}
+
+impl Vector for Neon {
+    type Block = uint8x16_t;
+    type Map = [uint8x16_t; 2];
+    const WIDTH: usize = 16;
+
+    #[inline(always)]
+    fn enable<R>(self, kernel: impl FnOnce() -> R) -> R {
+        #[target_feature(enable = "aes")]
+        fn run<R>(kernel: impl FnOnce() -> R) -> R {
+            kernel()
+        }
+        // SAFETY: `pmull` is set only after `detect` has seen the feature.
+        if self.pmull { unsafe { run(kernel) } } else { kernel() }
+    }
+    #[inline(always)]
+    fn load(self, bytes: &[u8]) -> uint8x16_t {
+        pod_read_unaligned(&bytes[..16])
+    }
+    #[inline(always)]
+    fn store(self, bytes: &mut [u8], block: uint8x16_t) {
+        bytes[..16].copy_from_slice(bytemuck::bytes_of(&block));
+    }
+    #[inline(always)]
+    fn prepare(self, map: &ByteMap) -> [uint8x16_t; 2] {
+        cast(map.nibbles)
+    }
+    #[inline(always)]
+    fn clmul(self, a: u64, b: u64) -> u128 {
+        // SAFETY: `pmull` is set only after `detect` has seen the feature.
+        if self.pmull { unsafe { vmull_p64(a, b) } } else { Portable.clmul(a, b) }
+    }
+
+    register_methods! {
+        fn xor(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { veorq_u8(a, b) }
+        fn or(a: uint8x16_t, b: uint8x16_t) -> uint8x16_t { vorrq_u8(a, b) }
+        fn find(block: uint8x16_t, byte: u8) -> u64 {
+            let bits = vandq_u8(vceqq_u8(block, vdupq_n_u8(byte)), cast([0x8040_2010_0804_0201u64; 2]));
+            u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
+        }
+        fn first(block: uint8x16_t) -> u8 { vgetq_lane_u8(block, 0) }
+        fn shift_down(low: uint8x16_t, high: uint8x16_t) -> uint8x16_t { vextq_u8(low, high, 1) }
+        fn apply(map: [uint8x16_t; 2], block: uint8x16_t) -> uint8x16_t {
+            veorq_u8(vqtbl1q_u8(map[0], vandq_u8(block, vdupq_n_u8(15))), vqtbl1q_u8(map[1], vshrq_n_u8(block, 4)))
+        }
+    }
+}

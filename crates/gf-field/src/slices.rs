@@ -1,0 +1,67 @@
+//! Kernels over slices of elements.
+
+use crate::arithmetic::{Arithmetic, Representation};
+use crate::simd::Vector;
+use crate::{Error, Field, Symbol, vectorize, with_arithmetic};
+
+impl Field {
+    /// Checks that `S` can hold every element, and that `slice` holds only elements.
+    pub fn check_slice<S: Symbol>(&self, slice: &[S]) -> Result<(), Error> {
+        if self.size() > 1 << S::BITS {
+            return Err(Error::SymbolTooNarrow { bits: S::BITS, size: self.size() });
+        }
+        S::first_above(slice, self.group_order())
+            .map_or(Ok(()), |at| self.element(slice[at].into()).map(drop))
+    }
+
+    /// Adds c·source to target, over the length that they share.
+    pub fn add_scaled<S: Symbol>(&self, target: &mut [S], c: u64, source: &[S]) {
+        if c == 0 {
+            return;
+        }
+        let len = target.len().min(source.len());
+        let (mut target, mut source) = (&mut target[..len], &source[..len]);
+        if let (Some(map), Some(bytes)) = (self.byte_maps().get(c as usize), S::same::<u8>(source)) {
+            let sums = S::same_mut::<u8>(target).expect("the same type as the source");
+            let done = vectorize!(self.tier, v => {
+                let (map, width) = (v.prepare(map), v.width());
+                for (sum, term) in sums.chunks_exact_mut(width).zip(bytes.chunks_exact(width)) {
+                    v.store(sum, v.xor(v.load(sum), v.apply(map, v.load(term))));
+                }
+                len - len % width
+            });
+            (target, source) = (&mut target[done..], &source[done..]);
+        }
+        let pairs = target.iter_mut().zip(source);
+        match self.representation() {
+            Representation::Prime(f) if len >= 16 => vectorize!(self.tier, _v => {
+                // Shoup's multiplication keeps every lane within 32 bits, and the compiler vectorises it.
+                let (p, c) = (f.p as u32, c as u32);
+                let scaled = (c << 16) / p;
+                for (sum, &term) in pairs {
+                    let term = term.into() as u32;
+                    let x = c * term - ((scaled * term) >> 16) * p + (*sum).into() as u32;
+                    let x = x.min(x.wrapping_sub(p));
+                    *sum = S::truncate(x.min(x.wrapping_sub(p)).into());
+                }
+            }),
+            Representation::Binary(_) if c == 1 => {
+                pairs.for_each(|(s, &t)| *s = S::truncate((*s).into() ^ t.into()))
+            }
+            _ => with_arithmetic!(self, f => {
+                let c = f.prepare(c);
+                pairs.for_each(|(s, &t)| *s = S::truncate(f.add((*s).into(), f.product(c, f.prepare(t.into())))));
+            }),
+        }
+    }
+
+    /// Multiplies every element of `target` by c.
+    pub fn scale<S: Symbol>(&self, target: &mut [S], c: u64) {
+        with_arithmetic!(self, f => target.iter_mut().for_each(|x| *x = S::truncate(f.mul((*x).into(), c))))
+    }
+
+    /// The sum of the products, over the length that the slices share.
+    pub fn dot<S: Symbol>(&self, a: &[S], b: &[S]) -> u64 {
+        with_arithmetic!(self, f => a.iter().zip(b).fold(0, |sum, (&x, &y)| f.add(sum, f.mul(x.into(), y.into()))))
+    }
+}
