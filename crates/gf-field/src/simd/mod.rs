@@ -46,6 +46,22 @@ impl ByteMap {
         self.nibbles[0][usize::from(x & 15)] ^ self.nibbles[1][usize::from(x >> 4)]
     }
 
+    /// Maps every symbol of a slice; each must be below 256.
+    #[inline]
+    pub fn apply_all<S: crate::Symbol>(&self, tier: Tier, mut symbols: &mut [S]) {
+        if let Some(bytes) = S::same_mut::<u8>(symbols) {
+            let done = crate::vectorize!(tier, v => {
+                let map = v.prepare(self);
+                for block in bytes.chunks_exact_mut(v.width()) {
+                    v.store(block, v.apply(map, v.load(block)));
+                }
+                bytes.len() - bytes.len() % v.width()
+            });
+            symbols = &mut symbols[done..];
+        }
+        symbols.iter_mut().for_each(|s| *s = S::truncate(self.apply((*s).into() as u8).into()));
+    }
+
     /// The bit matrix, as GFNI wants it.
     pub fn matrix(&self) -> u64 {
         self.matrix

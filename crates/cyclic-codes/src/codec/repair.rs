@@ -1,0 +1,186 @@
+use alloc::vec::Vec;
+use smallvec::SmallVec;
+
+/// What a decoder changed. It holds up to 128 positions without allocating.
+#[derive(Clone, Default)]
+pub struct Repair {
+    pub(crate) positions: SmallVec<[usize; 128]>,
+    pub(crate) values: SmallVec<[u32; 128]>,
+    pub(crate) erased: bool,
+    scratch: Scratch,
+}
+
+impl Repair {
+    /// An empty record.
+    #[inline]
+    pub fn new() -> Self {
+        Self {
+            positions: SmallVec::new(),
+            values: SmallVec::new(),
+            erased: false,
+            scratch: Scratch::default(),
+        }
+    }
+
+    /// The positions of errors and erasures in the word as it was given, rising.
+    #[inline]
+    pub fn positions(&self) -> &[usize] {
+        &self.positions
+    }
+
+    /// The error at each position: the received symbol minus the right one. An erasure that was right has 0.
+    #[inline]
+    pub fn values(&self) -> &[u32] {
+        &self.values
+    }
+
+    /// Each position with its error.
+    #[inline]
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = (usize, u64)> + '_ {
+        self.positions.iter().zip(&self.values).map(|(&position, &value)| (position, value.into()))
+    }
+
+    /// The number of positions.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// Whether the word was a codeword already, without erasures.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.positions.is_empty()
+    }
+
+    /// Whether the block was an erased flash sector; see [`Layout::erased_up_to`](crate::wire::Layout::erased_up_to).
+    pub fn is_erased_sector(&self) -> bool {
+        self.erased
+    }
+
+    /// Records an error, for implementations of [`Codec::locate`](crate::Codec::locate).
+    #[inline]
+    pub fn push(&mut self, position: usize, value: u64) {
+        self.positions.push(position);
+        self.values.push(value as u32);
+    }
+
+    /// Forgets the errors and keeps the memory.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.positions.clear();
+        self.values.clear();
+        self.erased = false;
+    }
+
+    /// Replaces each entry by its image, and drops those that have none.
+    #[doc(hidden)]
+    #[inline]
+    pub fn rewrite(&mut self, mut image: impl FnMut(usize, u64) -> Option<(usize, u64)>) {
+        let (positions, values, mut kept) = (&mut self.positions[..], &mut self.values[..], 0);
+        for i in 0..positions.len() {
+            if let Some((position, value)) = image(positions[i], values[i].into()) {
+                (positions[kept], values[kept], kept) = (position, value as u32, kept + 1);
+            }
+        }
+        self.positions.truncate(kept);
+        self.values.truncate(kept);
+    }
+
+    /// Orders the entries by position.
+    #[doc(hidden)]
+    #[inline]
+    pub fn sort(&mut self) {
+        if !self.positions.is_sorted() {
+            self.with_scratch(self.len(), |repair, keys| {
+                keys.iter_mut()
+                    .zip(repair.iter())
+                    .for_each(|(key, (position, value))| *key = (position as u64) << 32 | value);
+                keys.sort_unstable();
+                for (&key, (position, value)) in
+                    keys.iter().zip(repair.positions.iter_mut().zip(&mut repair.values))
+                {
+                    (*position, *value) = ((key >> 32) as usize, key as u32);
+                }
+            });
+        }
+    }
+
+    /// Orders the entries, and joins those at one position with `add`.
+    #[doc(hidden)]
+    pub fn merge(&mut self, add: impl Fn(u64, u64) -> u64) {
+        self.sort();
+        for i in 1..self.len() {
+            if self.positions[i] == self.positions[i - 1] {
+                self.values[i] = add(self.values[i].into(), self.values[i - 1].into()) as u32;
+                self.positions[i - 1] = usize::MAX;
+            }
+        }
+        self.rewrite(|position, value| (position != usize::MAX).then_some((position, value)));
+    }
+
+    /// Lends `len` zeroed words.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn with_scratch<R>(&mut self, len: usize, work: impl FnOnce(&mut Self, &mut [u64]) -> R) -> R {
+        let mut heap = if len > STACK_WORDS { self.scratch.0.pop().unwrap_or_default() } else { Vec::new() };
+        let result = lend(
+            len,
+            &mut heap,
+            #[inline(always)]
+            |words| work(self, words),
+        );
+        if len > STACK_WORDS {
+            self.scratch.0.push(heap);
+        }
+        result
+    }
+}
+
+impl core::fmt::Debug for Repair {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.debug_map().entries(self.iter()).finish()
+    }
+}
+
+impl PartialEq for Repair {
+    fn eq(&self, other: &Self) -> bool {
+        self.iter().eq(other.iter()) && self.erased == other.erased
+    }
+}
+
+impl Eq for Repair {}
+
+const STACK_WORDS: usize = 1088;
+
+/// Working memory that is too large for the stack, kept between words.
+#[derive(Clone, Default)]
+pub struct Scratch(Vec<Vec<u64>>);
+
+impl Scratch {
+    /// Lends `len` zeroed words, where no [`Repair`] is at hand.
+    #[inline(always)]
+    pub fn with<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
+        lend(len, &mut Vec::new(), work)
+    }
+}
+
+/// Three sizes, because zeroing the largest would cost more than decoding a short word.
+#[inline(always)]
+fn lend<R>(len: usize, heap: &mut Vec<u64>, work: impl FnOnce(&mut [u64]) -> R) -> R {
+    let (mut small, mut medium, mut large);
+    let words: &mut [u64] = if len <= 32 {
+        small = [0; 32];
+        &mut small
+    } else if len <= 192 {
+        medium = [0; 192];
+        &mut medium
+    } else if len <= STACK_WORDS {
+        large = [0; STACK_WORDS];
+        &mut large
+    } else {
+        heap.clear();
+        heap.resize(len, 0);
+        heap
+    };
+    work(&mut words[..len])
+}

@@ -1,0 +1,69 @@
+//! Decoders of polynomial codes look only at the word modulo the generator, so they share all handling of words.
+
+use crate::{Codec, CodecError, Encoder, Repair, Symbols, with_symbols};
+
+/// A decoder that works from the remainder.
+pub trait Solver: Codec {
+    /// The code's encoder.
+    fn encoder(&self) -> &Encoder;
+
+    /// Whether [`solve`](Self::solve) takes erasures. If not, they are filled by trial.
+    fn solves_erasures(&self) -> bool {
+        false
+    }
+
+    /// Like [`Codec::locate`], from a remainder in the form of [`Encoder::remainder`]. Without erasures it is not zero.
+    fn solve(&self, remainder: &[u64], erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError>;
+}
+
+/// [`Codec::locate`] for a solver.
+#[inline]
+pub fn locate_by_remainder(
+    solver: &impl Solver,
+    word: Symbols<'_>,
+    erasures: &[usize],
+    repair: &mut Repair,
+) -> Result<(), CodecError> {
+    let locate = |word: Symbols<'_>, erasures: &[usize], repair: &mut Repair| {
+        repair.with_scratch(solver.encoder().remainder_len(), |repair, remainder| {
+            let clean = with_symbols!(word => solver.encoder().remainder(word, remainder));
+            if clean && erasures.is_empty() { Ok(()) } else { solver.solve(remainder, erasures, repair) }
+        })
+    };
+    if erasures.is_empty() || solver.solves_erasures() {
+        return locate(word, erasures, repair);
+    }
+    super::erasures::locate_by_filling(&solver.parameters(), word, erasures, repair, |word, repair| {
+        locate(word, &[], repair)
+    })
+}
+
+/// Implements [`Codec`] for a [`Solver`] that has a field `parameters`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! codec_from_solver {
+    ($type:ty) => {
+        impl $crate::Codec for $type {
+            #[inline]
+            fn parameters(&self) -> $crate::Parameters {
+                self.parameters
+            }
+            #[inline]
+            fn encode_checked(&self, word: $crate::SymbolsMut<'_>) {
+                $crate::internal::Solver::encoder(self).encode_checked(word)
+            }
+            fn locate(
+                &self,
+                word: $crate::Symbols<'_>,
+                erasures: &[usize],
+                repair: &mut $crate::Repair,
+            ) -> Result<(), $crate::CodecError> {
+                $crate::internal::locate_by_remainder(self, word, erasures, repair)
+            }
+            #[inline]
+            fn solver(&self) -> Option<&dyn $crate::internal::Solver> {
+                Some(self)
+            }
+        }
+    };
+}

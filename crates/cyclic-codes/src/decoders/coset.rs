@@ -1,0 +1,101 @@
+use super::leaders::{Leaders, MAX_SYNDROMES, index};
+use crate::code::linear::select_columns;
+use crate::codec::erasures::locate_by_filling;
+use crate::error::check_limit;
+use crate::{
+    Budget, Codec, CodecError, Error, LinearCode, Matrix, Metric, Parameters, Repair, Symbols, SymbolsMut,
+};
+use alloc::vec::Vec;
+
+/// Decodes any linear code to its full capacity by a table of coset leaders, of at most 2^24 syndromes.
+///
+/// A message m is encoded as m·G, and positions are the columns of G.
+///
+/// ```
+/// # use cyclic_codes::{Budget, Codec, CosetDecoder, Field, LinearCode, Metric};
+/// let code = LinearCode::hamming(&Field::new(3)?, 2)?;
+/// let codec = CosetDecoder::new(&code, Metric::Hamming, &Budget::default())?;
+/// assert_eq!(codec.decode(&mut [0u8, 0, 2, 0])?.positions(), [2]);
+/// # Ok::<(), cyclic_codes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct CosetDecoder {
+    code: LinearCode,
+    check: Matrix,
+    /// The inverse of G on the information set.
+    unencode: Matrix,
+    leaders: Leaders,
+    parameters: Parameters,
+}
+
+impl CosetDecoder {
+    /// Builds the table.
+    pub fn new(code: &LinearCode, metric: Metric, budget: &Budget) -> Result<Self, Error> {
+        let (field, n, k) = (code.field(), code.length(), code.dimension());
+        check_limit("the table of coset leaders", Leaders::size(field, n - k), MAX_SYNDROMES)?;
+        let distance = super::affordable_radius(&code.distance(metric, budget)?, |_| true)?;
+        let check = code.check_matrix()?;
+        let columns: Vec<_> = check.transpose().iter_rows().map(<[u64]>::to_vec).collect();
+        let leaders = Leaders::new(field, metric.over(field)?, &columns, usize::MAX, budget)?;
+        let (g, pivots) = (code.generator_matrix(), code.information_set());
+        let beside = Matrix::from_fn(field, k, 2 * k, |i, j| {
+            pivots.get(j).map_or((j == i + k).into(), |&j| g.row(i)[j])
+        })?;
+        let unencode = select_columns(&beside.echelon_form().0, &(k..2 * k).collect::<Vec<_>>())?;
+        Ok(Self {
+            code: code.clone(),
+            check,
+            unencode,
+            leaders,
+            parameters: Parameters::new(field, n, k, metric, distance),
+        })
+    }
+
+    /// A lightest word in the coset of `word`, however heavy: complete decoding.
+    pub fn leader(&self, word: &[u64]) -> Result<Vec<u64>, CodecError> {
+        self.parameters.check_word(word)?;
+        let (mut repair, mut leader) = (Repair::new(), alloc::vec![0; word.len()]);
+        self.look_up(word, &mut repair);
+        repair.iter().for_each(|(i, value)| leader[i] = value);
+        Ok(leader)
+    }
+
+    /// The weight of the heaviest leader.
+    pub fn covering_radius(&self) -> usize {
+        self.leaders.shells.len() - 1
+    }
+
+    fn look_up(&self, word: &[u64], repair: &mut Repair) -> Option<usize> {
+        let field = self.code.field();
+        self.leaders.leader(index(field, self.check.iter_rows().map(|row| field.dot(row, word))), repair)
+    }
+}
+
+impl Codec for CosetDecoder {
+    fn parameters(&self) -> Parameters {
+        self.parameters
+    }
+
+    fn encode_checked(&self, word: SymbolsMut<'_>) {
+        let message = &word.as_symbols().to_vec()[..self.parameters.dimension];
+        word.write(self.code.encode(message).expect("the message was checked"));
+    }
+
+    fn locate(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
+        locate_by_filling(&self.parameters, word, erasures, repair, |word, repair| {
+            let weight =
+                self.look_up(&word.to_vec(), repair).filter(|&weight| weight <= self.parameters.radius);
+            weight.map(drop).ok_or(CodecError::Uncorrectable)
+        })
+    }
+
+    fn extract(&self, word: SymbolsMut<'_>) {
+        let symbols = word.as_symbols().to_vec();
+        let known: Vec<_> = self.code.information_set().iter().map(|&j| symbols[j]).collect();
+        word.write(self.unencode.combine_rows(&known).expect("the word was checked"));
+    }
+
+    fn information_set(&self) -> Option<Vec<usize>> {
+        (self.code.generator_matrix() == &self.code.echelon).then(|| self.code.information_set().to_vec())
+    }
+}

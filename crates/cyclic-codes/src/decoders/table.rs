@@ -1,0 +1,66 @@
+use super::leaders::{Leaders, MAX_SYNDROMES, index};
+use crate::codec::solver::Solver;
+use crate::error::check_limit;
+use crate::{Budget, CodecError, Encoder, Error, Metric, Parameters, PolynomialCode, Repair};
+use alloc::vec::Vec;
+
+/// Decodes a polynomial code by looking its remainder up in a table of at most 2^24 entries.
+#[derive(Clone, Debug)]
+pub struct TableDecoder {
+    encoder: Encoder,
+    leaders: Leaders,
+    parameters: Parameters,
+}
+
+impl TableDecoder {
+    /// The decoder at full capacity.
+    pub fn new(code: &impl AsRef<PolynomialCode>, metric: Metric, budget: &Budget) -> Result<Self, Error> {
+        let code = code.as_ref();
+        let distance = super::affordable_radius(&code.distance(metric, budget)?, |_| true)?;
+        Self::trusting(code, metric, distance, budget)
+    }
+
+    /// The number of entries in the table, if it is within the limit.
+    #[doc(hidden)]
+    pub fn entries(code: &PolynomialCode) -> Result<usize, Error> {
+        check_limit(
+            "the table of coset leaders",
+            Leaders::size(code.field(), code.redundancy()),
+            MAX_SYNDROMES,
+        )
+    }
+
+    /// The decoder for a distance that the caller has proved.
+    #[doc(hidden)]
+    pub fn trusting(
+        code: &PolynomialCode,
+        metric: Metric,
+        distance: usize,
+        budget: &Budget,
+    ) -> Result<Self, Error> {
+        let (field, n) = (code.field(), code.length());
+        Self::entries(code)?;
+        let parameters = Parameters::new(field, n, code.dimension(), metric, distance);
+        let mut columns: Vec<Vec<_>> =
+            code.power_remainders().take(n).map(|power| power.into_iter().rev().collect()).collect();
+        columns.reverse();
+        let leaders = Leaders::new(field, metric.over(field)?, &columns, parameters.radius, budget)?;
+        Ok(Self { encoder: Encoder::new(code)?, leaders, parameters })
+    }
+}
+
+impl Solver for TableDecoder {
+    fn encoder(&self) -> &Encoder {
+        &self.encoder
+    }
+
+    fn solve(&self, remainder: &[u64], _: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
+        let syndrome = match self.parameters.alphabet {
+            2 => (remainder[0] >> (64 - self.encoder.redundancy())) as u32,
+            _ => index(self.encoder.field(), remainder.iter().copied()),
+        };
+        self.leaders.leader(syndrome, repair).map(drop).ok_or(CodecError::Uncorrectable)
+    }
+}
+
+crate::codec_from_solver!(TableDecoder);

@@ -1,0 +1,8 @@
+//! Exhaustive searches. Each compares one vector with a table of many, sixteen at a time.
+
+pub mod distance;
+mod divisibility;
+pub mod packing;
+pub mod steps;
+mod sweep;
+pub mod weights;

@@ -1,0 +1,322 @@
+//! The weight distribution, through the smaller of a code and its dual.
+
+use super::packing::{LANES, Packing};
+use crate::budget::{Meter, map_jobs};
+use crate::error::check_limit;
+use crate::{Bound, Budget, Error, Field, LinearCode, Metric, Poly, PolynomialCode};
+use alloc::{vec, vec::Vec};
+use gf_field::integers::{lcm, least_order, prime_factors};
+use gf_field::vectorize;
+use num_bigint::{BigInt, BigUint};
+use num_traits::{Pow, Zero};
+
+/// The number of codewords of each Hamming weight. n²·log₂ q may be up to 2^30.
+///
+/// ```
+/// # use cyclic_codes::{Budget, CyclicCode, Field};
+/// let weights = CyclicCode::golay(&Field::new(2)?)?.weights(&Budget::default())?;
+/// assert_eq!(weights.counts()[7], 253u32.into());
+/// assert_eq!(weights.dual().distance(), Some(8));
+/// # Ok::<(), cyclic_codes::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Weights {
+    q: u64,
+    counts: Vec<BigUint>,
+}
+
+impl Weights {
+    /// A₀ to Aₙ.
+    pub fn counts(&self) -> &[BigUint] {
+        &self.counts
+    }
+
+    /// The least positive weight, which the zero code does not have.
+    pub fn distance(&self) -> Option<usize> {
+        (1..self.counts.len()).find(|&w| !self.counts[w].is_zero())
+    }
+
+    /// The weights of every (n, k) MDS code over `field`, in closed form. It is an error if a count is negative,
+    /// which shows that there is no such code.
+    pub fn mds(field: &Field, n: usize, k: usize) -> Result<Self, Error> {
+        let q = check_size(field, n)?;
+        crate::error::require(k <= n, "k", k, format_args!("must be at most n = {n}"))?;
+        // A_w = C(n, w)·(q − 1)·f_w, where f_w = (q − 1)·f_(w−1) + (−1)^(w−d)·C(w − 2, d − 2) and f_d = 1.
+        let (d, mut counts) = (n - k + 1, vec![BigUint::from(1u8)]);
+        let (mut choose, mut f, mut term) = (BigUint::from(1u8), BigInt::ZERO, BigInt::from(1));
+        for w in 1..=n {
+            choose = choose * (n + 1 - w) / w;
+            if w >= d {
+                f = f * (q - 1) + &term;
+                term = -term * (w - 1) / (w + 1 - d);
+            }
+            crate::error::require(
+                f >= BigInt::ZERO,
+                "k",
+                k,
+                format_args!("no MDS code of length {n} over {field} has it"),
+            )?;
+            counts.push(&choose * (q - 1) * f.magnitude());
+        }
+        Ok(Self { q, counts })
+    }
+
+    /// The weights of the dual code, by MacWilliams' identity.
+    pub fn dual(&self) -> Self {
+        let (q, n) = (i128::from(self.q), self.counts.len() as i128 - 1);
+        let mut sums = vec![BigInt::ZERO; self.counts.len()];
+        for (count, x) in self.counts.iter().zip(0..).filter(|(count, _)| !count.is_zero()) {
+            // The three-term recurrence of the Krawtchouk polynomials, times the count.
+            let (mut before, mut value) = (BigInt::ZERO, BigInt::from(count.clone()));
+            for (sum, j) in sums.iter_mut().zip(0..) {
+                *sum += &value;
+                let next =
+                    (&value * ((n - j) * (q - 1) + j - q * x) - before * ((q - 1) * (n - j + 1))) / (j + 1);
+                (before, value) = (value, next);
+            }
+        }
+        let size: BigUint = self.counts.iter().sum();
+        Self { q: self.q, counts: sums.iter().map(|sum| sum.magnitude() / &size).collect() }
+    }
+}
+
+fn check_size(field: &Field, n: usize) -> Result<u64, Error> {
+    Metric::Hamming.over(field)?;
+    let bits = (n as u128).saturating_pow(2).saturating_mul((field.group_order().ilog2() + 1).into());
+    check_limit("the bits in the weight distribution", bits, 1 << 30)?;
+    Ok(field.size() as u64)
+}
+
+impl LinearCode {
+    /// The weight distribution.
+    pub fn weights(&self, budget: &Budget) -> Result<Weights, Error> {
+        let (n, k) = (self.length(), self.dimension());
+        if 2 * k > n {
+            return Ok(self.dual()?.weights(budget)?.dual());
+        }
+        let mut census = Census::new(self.field(), n, budget)?;
+        census.meter.expect(census.cost(census.lines(k), 0))?;
+        census.add_span(&self.echelon.iter_rows().map(<[u64]>::to_vec).collect::<Vec<_>>())?;
+        Ok(census.weights)
+    }
+}
+
+impl PolynomialCode {
+    /// The weight distribution.
+    ///
+    /// Shifts and scalars act freely on the nonzero elements of a minimal ideal, so one coset of the rest of the
+    /// code is counted for each orbit.
+    pub fn weights(&self, budget: &Budget) -> Result<Weights, Error> {
+        let (field, n, k) = (self.field(), self.length(), self.dimension());
+        let mut census = Census::new(field, n, budget)?;
+        if self.bound(Bound::Bch, budget).is_ok_and(|run| run.best().bound() > n - k) {
+            return Weights::mds(field, n, k);
+        }
+        // No symmetry saves more than a factor of n·q.
+        census.meter.expect(census.cost(census.lines(k.min(n - k)) / n as u128, 0))?;
+        if self.is_shortened() && 2 * k > n {
+            let powers: Vec<_> = self.power_remainders().take(n).collect();
+            let checks = crate::Matrix::from_rows(field, &powers)?.transpose();
+            return Ok(LinearCode::from_generator(&checks)?.weights(budget)?.dual());
+        } else if 2 * k > n {
+            return Ok(self.dual()?.weights(budget)?.dual());
+        }
+        let (mut ideals, mut left, mut cost) = (Vec::new(), k, 0u128);
+        for (check, multiplicity) in if self.is_shortened() { vec![] } else { self.check_factors()? } {
+            ideals.extend(core::iter::repeat_n(Orbits::new(check, self), multiplicity).flatten());
+        }
+        ideals.sort_by_key(|orbits| core::cmp::Reverse(orbits.size));
+        // Below this size of coset, finding the representatives costs more than it saves.
+        ideals.retain(|orbits| {
+            let worthwhile = census.lines(left - orbits.degree).saturating_mul(orbits.size.into()) >= 1 << 13
+                || n >= 1 << 11;
+            if worthwhile {
+                left -= orbits.degree;
+                cost = cost.saturating_add(census.cost(orbits.count.into(), left));
+            }
+            worthwhile
+        });
+        census.meter.expect(cost.saturating_add(census.cost(census.lines(left), 0)))?;
+        let basis = |g: &Poly| {
+            (0..n - g.degree().unwrap_or(0))
+                .map(|i| Ok(g.shift(i)?.padded(n)))
+                .collect::<Result<Vec<_>, Error>>()
+        };
+        let mut generator = self.generator().clone();
+        for orbits in ideals {
+            let (rest, primitive) = (&generator * &orbits.check, orbits.primitive()?);
+            let span = Span::new(&census.packing, &basis(&rest)?);
+            let powers = core::iter::successors(Some(Poly::one(field)), |u| {
+                (u * &primitive).modulo(&orbits.check).ok()
+            });
+            let words = powers.zip(0..orbits.count).map(|(u, _)| (&u * &generator).padded(n));
+            census.add_cosets(&span, words, orbits.size)?;
+            generator = rest;
+        }
+        census.add_span(&basis(&generator)?)?;
+        Ok(census.weights)
+    }
+}
+
+/// The orbits of the units of F[x]/(check) under x and the scalars.
+#[derive(Clone)]
+struct Orbits {
+    check: Poly,
+    degree: usize,
+    size: u64,
+    count: u64,
+}
+
+impl Orbits {
+    fn new(check: Poly, code: &PolynomialCode) -> Option<Self> {
+        let (field, degree) = (code.field(), check.degree()?);
+        let units = u64::try_from(field.size().checked_pow(degree as u32)? - 1).ok()?;
+        let size = lcm(order(&Poly::monomial(field, 1, 1).ok()?, &check, units), field.group_order());
+        Some(Self { check, degree, size, count: units / size })
+    }
+
+    fn primitive(&self) -> Result<Poly, Error> {
+        let (field, units) = (self.check.field(), self.size * self.count);
+        let q = field.size() as u64;
+        let mut candidates =
+            (1..=units).map(|i| Poly::from_elements(field, (0..=i.ilog(q)).map(|j| i / q.pow(j) % q)));
+        Ok(candidates
+            .find(|u| self.count == 1 || order(u, &self.check, units) == units)
+            .expect("the units are cyclic"))
+    }
+}
+
+fn order(u: &Poly, modulus: &Poly, units: u64) -> u64 {
+    least_order(units.into(), &prime_factors(units), |e| u.pow_mod(e, modulus) == Ok(Poly::one(u.field())))
+        as u64
+}
+
+/// A subspace, as a table of a small part and generators over GF(p) of the rest.
+struct Span {
+    table: Vec<u64>,
+    entries: usize,
+    generators: Vec<Vec<u64>>,
+}
+
+impl Span {
+    fn new(packing: &Packing, rows: &[Vec<u64>]) -> Self {
+        let (field, len, p) = (&packing.field, packing.sum_len, packing.field.characteristic());
+        let multiple =
+            |row: &[u64], i| packing.sum_of(&row.iter().map(|&x| field.mul(x, p.pow(i))).collect::<Vec<_>>());
+        let mut generators: Vec<_> =
+            rows.iter().flat_map(|row| (0..field.degree()).map(|i| multiple(row, i))).collect();
+        let mut sums = vec![0; len];
+        while let Some(generator) =
+            generators.pop_if(|_| (sums.len() / len * packing.width) as u64 * p <= 1 << 13)
+        {
+            let known = sums.len();
+            sums.resize(known * p as usize, 0);
+            for at in (known..sums.len()).step_by(len) {
+                let (done, new) = sums.split_at_mut(at);
+                packing.add(new, &done[at - known..], &generator);
+            }
+        }
+        Self { table: packing.table(&sums), entries: sums.len() / len, generators }
+    }
+
+    /// Counts the words at the given places of a Gray code over the generators, each plus the whole table.
+    fn count<const NARROW: bool>(
+        &self,
+        packing: &Packing,
+        n: usize,
+        base: &[u64],
+        places: core::ops::Range<u64>,
+    ) -> Vec<u64> {
+        let p = packing.field.characteristic();
+        let (mut sum, mut spare, mut buffer) = (base.to_vec(), base.to_vec(), vec![0; packing.width]);
+        let mut rest = places.start;
+        for generator in &self.generators {
+            let digit = (rest % p + p - rest / p % p) % p;
+            packing.add_multiple(&mut sum, digit, generator);
+            rest /= p;
+        }
+        // Four counters for each weight keep neighbouring increments independent.
+        let mut counts = vec![[0u64; 4]; n + 1];
+        vectorize!(packing.field.tier(), _v => for place in places {
+            let key = packing.key(&sum, &mut buffer);
+            for (block, at) in self.table.as_chunks().0.chunks_exact(packing.width).zip((0..).step_by(LANES)) {
+                let weights = core::hint::black_box(packing.distances::<NARROW>(block, key));
+                let mut tally = |i: usize| counts[weights[i] as usize][i % 4] += 1;
+                if at + LANES <= self.entries { (0..LANES).for_each(&mut tally) } else { (0..self.entries - at).for_each(tally) }
+            }
+            let carries = core::iter::successors(Some(place), |rest| Some(rest / p)).take_while(|rest| rest % p == p - 1);
+            if let Some(generator) = self.generators.get(carries.count()) {
+                packing.add(&mut spare, &sum, generator);
+                core::mem::swap(&mut sum, &mut spare);
+            }
+        });
+        counts.iter().map(|counts| counts.iter().sum()).collect()
+    }
+}
+
+struct Census<'a> {
+    packing: Packing,
+    weights: Weights,
+    meter: Meter<'a>,
+}
+
+impl<'a> Census<'a> {
+    fn new(field: &Field, n: usize, budget: &'a Budget) -> Result<Self, Error> {
+        let mut weights = Weights { q: check_size(field, n)?, counts: vec![BigUint::ZERO; n + 1] };
+        weights.counts[0] += 1u8;
+        Ok(Self {
+            packing: Packing::new(field, Metric::Hamming, n),
+            weights,
+            meter: budget.meter("the weight distribution"),
+        })
+    }
+
+    /// (q^k − 1)/(q − 1), or a very large number.
+    fn lines(&self, k: usize) -> u128 {
+        (u128::from(self.weights.q).saturating_pow(k as u32) - 1) / u128::from(self.weights.q - 1)
+    }
+
+    fn cost(&self, cosets: u128, dimension: usize) -> u128 {
+        let words = Pow::pow(BigUint::from(self.weights.q), dimension) * cosets * self.packing.width;
+        words.try_into().unwrap_or(u128::MAX)
+    }
+
+    /// Counts the nonzero words of a span: those whose first coefficient is 1, times the scalars.
+    fn add_span(&mut self, rows: &[Vec<u64>]) -> Result<(), Error> {
+        (0..rows.len()).try_for_each(|i| {
+            let span = Span::new(&self.packing, &rows[i + 1..]);
+            self.add_cosets(&span, core::iter::once(rows[i].clone()), self.weights.q - 1)
+        })
+    }
+
+    fn add_cosets(
+        &mut self,
+        span: &Span,
+        words: impl Iterator<Item = Vec<u64>>,
+        times: u64,
+    ) -> Result<(), Error> {
+        let (packing, n) = (&self.packing, self.weights.counts.len() - 1);
+        let places = packing.field.characteristic().pow(span.generators.len() as u32);
+        let cost = (span.entries * packing.width) as u64;
+        let run = ((1 << 20) / cost).max(1);
+        let pieces = |word: Vec<u64>| {
+            let base = packing.sum_of(&word);
+            (0..places.div_ceil(run)).map(move |i| (base.clone(), i * run..places.min((i + 1) * run)))
+        };
+        let (mut jobs, mut totals) = (words.flat_map(pieces).peekable(), vec![0; n + 1]);
+        while jobs.peek().is_some() {
+            let batch: Vec<_> = jobs.by_ref().take(64).collect();
+            self.meter.spend(batch.iter().map(|(_, places)| (places.end - places.start) * cost).sum())?;
+            let count = if packing.is_narrow() { Span::count::<true> } else { Span::count::<false> };
+            for counts in map_jobs(&batch, |(base, places)| count(span, packing, n, base, places.clone())) {
+                totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
+            }
+        }
+        self.weights
+            .counts
+            .iter_mut()
+            .zip(totals)
+            .for_each(|(sum, total): (_, u64)| *sum += u128::from(total) * u128::from(times));
+        Ok(())
+    }
+}

@@ -1,0 +1,55 @@
+use crate::error::require;
+use crate::{Error, Field, Symbol};
+
+/// How the size of an error is measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Metric {
+    /// Every nonzero symbol counts 1.
+    Hamming,
+    /// A residue counts its distance from 0 round the circle. It needs a prime field.
+    Lee,
+}
+
+impl Metric {
+    /// The weight of a word whose symbols are below `alphabet`.
+    ///
+    /// ```
+    /// # use cyclic_codes::Metric;
+    /// assert_eq!(Metric::Lee.weight(5, &[1u8, 2, 3, 4, 0, 4]), 7);
+    /// ```
+    pub fn weight<S: Symbol>(self, alphabet: u64, word: &[S]) -> usize {
+        let symbol = |x: u64| if self == Self::Lee { x.min(alphabet.abs_diff(x)) } else { x.min(1) };
+        word.iter()
+            .fold(0u64, |sum, &x| sum.saturating_add(symbol(x.into())))
+            .try_into()
+            .unwrap_or(usize::MAX)
+    }
+
+    /// The metric to compute in: over GF(2) and GF(3) the two agree, and Hamming's is the quicker.
+    pub(crate) fn over(self, field: &Field) -> Result<Self, Error> {
+        require(
+            field.size() <= 1 << 32,
+            "q",
+            field.size(),
+            "must be at most 2^32 for codecs, distance and weights",
+        )?;
+        require(
+            self == Self::Hamming || field.degree() == 1,
+            "q",
+            field.size(),
+            "the Lee metric needs a prime",
+        )?;
+        Ok(if field.size() <= 3 { Self::Hamming } else { self })
+    }
+
+    /// How many values have weight 1.
+    pub(crate) fn unit_count(self, field: &Field) -> u64 {
+        if self == Self::Lee { 2 } else { field.group_order() }
+    }
+
+    /// The i-th value of weight 1.
+    pub(crate) fn unit(self, field: &Field, i: u64) -> u64 {
+        if self == Self::Lee && i == 1 { field.neg(1) } else { i + 1 }
+    }
+}

@@ -1,0 +1,167 @@
+//! Bounds on the number of words in a code, in exact arithmetic.
+
+use crate::Error;
+use crate::error::{check_limit, require};
+use num_bigint::BigUint;
+use num_integer::Integer;
+use num_traits::{Pow, ToPrimitive};
+
+/// An exact bound, before rounding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fraction {
+    numerator: BigUint,
+    denominator: BigUint,
+}
+
+impl Fraction {
+    #[doc(hidden)]
+    pub fn new(numerator: impl Into<BigUint>, denominator: impl Into<BigUint>) -> Self {
+        let (numerator, denominator) = (numerator.into(), denominator.into());
+        let common = numerator.gcd(&denominator);
+        Self { numerator: numerator / &common, denominator: denominator / common }
+    }
+
+    /// The numerator, in lowest terms.
+    pub fn numerator(&self) -> &BigUint {
+        &self.numerator
+    }
+
+    /// The denominator, in lowest terms.
+    pub fn denominator(&self) -> &BigUint {
+        &self.denominator
+    }
+
+    /// Rounded down, as suits an upper bound.
+    pub fn floor(&self) -> BigUint {
+        &self.numerator / &self.denominator
+    }
+
+    /// Rounded up, as suits a lower bound.
+    pub fn ceil(&self) -> BigUint {
+        self.numerator.div_ceil(&self.denominator)
+    }
+
+    /// The value to about 15 digits, or infinity if it is too large.
+    pub fn to_f64(&self) -> f64 {
+        let excess = self.denominator.bits().saturating_sub(64);
+        let float = |x: &BigUint| (x >> excess).to_f64().unwrap_or(f64::INFINITY);
+        float(&self.numerator) / float(&self.denominator)
+    }
+}
+
+fn check_space(q: u64, n: usize) -> Result<(), Error> {
+    require(q >= 2, "q", q, "an alphabet has 2 symbols or more")?;
+    check_limit("n·log2 q", n as u128 * u128::from((q - 1).ilog2() + 1), 1 << 17).map(drop)
+}
+
+/// V_q(n, 0), V_q(n, 1), …, V_q(n, n).
+fn volumes(q: u64, n: usize) -> impl Iterator<Item = BigUint> {
+    (0..=n).scan((BigUint::ZERO, BigUint::from(1u8)), move |(volume, shell), i| {
+        *volume += &*shell;
+        *shell = &*shell * (n - i) * (q - 1) / (i + 1);
+        Some(volume.clone())
+    })
+}
+
+/// V_q(n, t): the number of words within Hamming distance t of a word. q^n may have up to 2^17 bits.
+pub fn sphere_volume(q: u64, n: usize, t: usize) -> Result<BigUint, Error> {
+    check_space(q, n)?;
+    Ok(volumes(q, n).nth(t.min(n)).expect("there are n + 1 volumes"))
+}
+
+/// Bounds on the size of a code of length n and distance d over q symbols.
+///
+/// ```
+/// # use cyclic_codes::SizeBounds;
+/// let bounds = SizeBounds::new(2, 23, 7)?;
+/// assert_eq!(bounds.hamming().floor(), 4096u32.into());
+/// assert!(bounds.is_perfect(12) && !bounds.is_mds(12));
+/// # Ok::<(), cyclic_codes::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SizeBounds {
+    q: u64,
+    n: usize,
+    d: usize,
+}
+
+impl SizeBounds {
+    /// Checks that 1 ≤ d ≤ n, and that q^n has at most 2^17 bits.
+    pub fn new(q: u64, n: usize, d: usize) -> Result<Self, Error> {
+        check_space(q, n)?;
+        require((1..=n).contains(&d), "d", d, format_args!("must be from 1 to n = {n}"))?;
+        Ok(Self { q, n, d })
+    }
+
+    fn words(&self, symbols: usize) -> BigUint {
+        Pow::pow(BigUint::from(self.q), symbols)
+    }
+
+    fn spheres(&self, t: usize) -> Fraction {
+        Fraction::new(self.words(self.n), sphere_volume(self.q, self.n, t).expect("the space was checked"))
+    }
+
+    /// Singleton's upper bound, q^(n − d + 1).
+    pub fn singleton(&self) -> BigUint {
+        self.words(self.n - self.d + 1)
+    }
+
+    /// Hamming's upper bound, by sphere packing.
+    pub fn hamming(&self) -> Fraction {
+        self.spheres((self.d - 1) / 2)
+    }
+
+    /// Plotkin's upper bound d/(d − γn), where γ = 1 − 1/q. It needs d > γn.
+    pub fn plotkin(&self) -> Option<Fraction> {
+        let (q, n, d) = (u128::from(self.q), self.n as u128, self.d as u128);
+        (q * d > (q - 1) * n).then(|| Fraction::new(q * d, q * d - (q - 1) * n))
+    }
+
+    /// γnd and t² − 2tγn + dγn, both times q, where Elias's bound holds.
+    fn elias_ratio(&self, t: usize) -> Option<(u128, u128)> {
+        let (q, d, t, spread) = (
+            u128::from(self.q),
+            self.d as u128,
+            t.min(self.n) as u128,
+            u128::from(self.q - 1) * self.n as u128,
+        );
+        let below = (q * t * t + d * spread).checked_sub(2 * t * spread)?;
+        (q * t < spread && below > 0).then_some((spread * d, below))
+    }
+
+    /// Elias's upper bound with spheres of radius t. It needs t < γn and t² − 2tγn + dγn > 0.
+    pub fn elias_at(&self, t: usize) -> Option<Fraction> {
+        let ((above, below), spheres) = (self.elias_ratio(t)?, self.spheres(t));
+        Some(Fraction::new(spheres.numerator * above, spheres.denominator * below))
+    }
+
+    /// The best of Elias's bounds.
+    pub fn elias(&self) -> Fraction {
+        let candidates = volumes(self.q, self.n)
+            .enumerate()
+            .map_while(|(t, volume)| Some((t, self.elias_ratio(t)?, volume)));
+        let best = candidates.min_by(|(_, a, v), (_, b, w)| (w * a.0 * b.1).cmp(&(v * b.0 * a.1)));
+        best.and_then(|(t, ..)| self.elias_at(t)).expect("the bound holds at t = 0")
+    }
+
+    /// The Gilbert-Varshamov lower bound: some code has at least this many words.
+    pub fn gilbert_varshamov(&self) -> Fraction {
+        self.spheres(self.d - 1)
+    }
+
+    /// Griesmer's upper bound on the dimension of a linear code: the largest k with Σ ⌈d/q^i⌉ ≤ n over i < k.
+    pub fn griesmer(&self) -> usize {
+        let terms = core::iter::successors(Some(self.d as u64), |d| Some(u64::div_ceil(*d, self.q)));
+        terms.scan(self.n as u64, |left, term| left.checked_sub(term).map(|rest| *left = rest)).count()
+    }
+
+    /// Whether a code of q^k words meets Hamming's bound.
+    pub fn is_perfect(&self, k: usize) -> bool {
+        k <= self.n && self.hamming() == Fraction::new(self.words(k), 1u8)
+    }
+
+    /// Whether a code of q^k words meets Singleton's bound.
+    pub fn is_mds(&self, k: usize) -> bool {
+        k == self.n - self.d + 1
+    }
+}

@@ -1,0 +1,46 @@
+//! Conventions of the wire, as wrappers around any [`Codec`](crate::Codec).
+//!
+//! Each wrapper is a codec again, so they stack, and reported positions and values always refer to the caller's own
+//! word. [`Framed`] comes last and turns symbols into bytes.
+//!
+//! ```
+//! use cyclic_codes::wire::{CheckBit, Masked};
+//! use cyclic_codes::*;
+//!
+//! let golay = TableDecoder::new(&CyclicCode::golay(&Field::new(2)?)?, Metric::Hamming, &Budget::default())?;
+//! let codec = Masked::new(CheckBit::overall(golay)?, &[1u8; 12])?; // 24 bits, with inverted parity
+//! let mut word = codec.encode_integer(0xabc)? ^ 0b10101;
+//! assert_eq!(codec.decode_integer(&mut word)?.0, 0xabc);
+//! # Ok::<(), Error>(())
+//! ```
+
+mod ascending;
+mod basis;
+mod check_bit;
+mod framed;
+mod interleaved;
+mod layout;
+mod limited;
+mod masked;
+mod unpacked;
+
+pub use ascending::Ascending;
+pub use basis::Rebased;
+pub use check_bit::CheckBit;
+pub use framed::Framed;
+pub use interleaved::Interleaved;
+pub use layout::Layout;
+pub use limited::Limited;
+pub use masked::Masked;
+
+use crate::Symbol;
+
+/// A wrapper's copy of a word, which needs no allocation up to 2048 symbols.
+type Buffer<S> = smallvec::SmallVec<[S; 2048]>;
+
+#[inline(always)]
+fn with_copy<S: Symbol, R>(word: &[S], work: impl FnOnce(&mut [S]) -> R) -> R {
+    let mut copy = Buffer::new();
+    copy.extend_from_slice(word);
+    work(&mut copy)
+}
