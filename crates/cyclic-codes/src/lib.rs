@@ -29,7 +29,7 @@ pub use decoders::coset::CosetDecoder;
 pub use decoders::soft::{Chase, Gmd};
 pub use decoders::table::TableDecoder;
 pub use decoders::window::WindowDecoder;
-pub use encoder::Encoder;
+pub use encoder::{Encoder, linear::LinearEncoder};
 pub use enumerate::distance::Distance;
 pub use enumerate::weights::Weights;
 pub use error::{CodecError, Error};

@@ -186,6 +186,11 @@ impl Field {
         if a == 0 {
             return Some(0);
         }
+        if let Some(logs) = self.inner.tables.as_ref().map(Tables::view::<false>) {
+            let log = logs.prepare(a) + logs.prepare(a) % 2 * logs.order();
+            let root = logs.product(log / 2, 0);
+            return (log % 2 == 0).then(|| root.min(self.neg(root)));
+        }
         let twos = self.group_order().trailing_zeros();
         let odd = self.group_order() >> twos;
         let mut root = self.pow(a, odd / 2 + 1);

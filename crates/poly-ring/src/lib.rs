@@ -13,6 +13,7 @@ mod order;
 pub mod packed;
 mod poly;
 mod quotient_ring;
+mod root_search;
 mod splitting_field;
 mod text;
 
@@ -22,6 +23,8 @@ pub use euclid::Bezout;
 pub use gf_field::Field;
 pub use poly::Poly;
 pub use quotient_ring::QuotientRing;
+#[doc(hidden)]
+pub use root_search::RootSearch;
 pub use splitting_field::SplittingField;
 
 /// The largest degree that is accepted as a number: in text, in a monomial, or as the length of a ring.

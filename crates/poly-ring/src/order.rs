@@ -22,6 +22,27 @@ impl Poly {
         order.checked_mul(repeats).ok_or(self.too_hard())
     }
 
+    /// Like [`factor`](Self::factor), with the order of each factor's roots unless they are zero or it is out of reach.
+    pub fn factor_with_orders(&self) -> Result<Vec<(Poly, usize, Option<u128>)>, Error> {
+        let (x, one) = (Poly::monomial(self.field(), 1, 1)?, Poly::one(self.field()));
+        // The roots of x^n − a have orders that divide n·(q − 1). That is far quicker to try.
+        let parts = [self.degree().unwrap_or(0) as u128, self.field().size() - 1];
+        let (multiple, known) = (parts[0] * parts[1], try_prime_factors(parts.into()).unwrap_or_default());
+        let order = |factor: &Poly| {
+            let is_one = |e| x.pow_mod(e, factor).is_ok_and(|power| power == one);
+            if is_one(multiple) {
+                Some(least_order(multiple, &known, is_one))
+            } else {
+                factor.root_order().ok()
+            }
+        };
+        let with_order = |(factor, multiplicity): (Poly, usize)| {
+            let order = (factor != x).then(|| order(&factor)).flatten();
+            (factor, multiplicity, order)
+        };
+        Ok(self.factor()?.into_iter().map(with_order).collect())
+    }
+
     /// Whether the polynomial is irreducible and its roots generate the multiplicative group of their field.
     pub fn is_primitive(&self) -> Result<bool, Error> {
         Ok(self.coefficient(0) != 0

@@ -1,9 +1,8 @@
 use super::leaders::{Leaders, MAX_SYNDROMES, index};
-use crate::code::linear::select_columns;
 use crate::codec::erasures::locate_by_filling;
 use crate::error::check_limit;
 use crate::{
-    Budget, Codec, CodecError, Error, LinearCode, Matrix, Metric, Parameters, Repair, Symbols, SymbolsMut,
+    Budget, Codec, CodecError, Error, LinearCode, LinearEncoder, Matrix, Metric, Parameters, Repair, Symbols,
 };
 use alloc::vec::Vec;
 
@@ -20,10 +19,8 @@ use alloc::vec::Vec;
 /// ```
 #[derive(Clone, Debug)]
 pub struct CosetDecoder {
-    code: LinearCode,
+    encoder: LinearEncoder,
     check: Matrix,
-    /// The inverse of G on the information set.
-    unencode: Matrix,
     leaders: Leaders,
     parameters: Parameters,
 }
@@ -37,18 +34,8 @@ impl CosetDecoder {
         let check = code.check_matrix()?;
         let columns: Vec<_> = check.transpose().iter_rows().map(<[u64]>::to_vec).collect();
         let leaders = Leaders::new(field, metric.over(field)?, &columns, usize::MAX, budget)?;
-        let (g, pivots) = (code.generator_matrix(), code.information_set());
-        let beside = Matrix::from_fn(field, k, 2 * k, |i, j| {
-            pivots.get(j).map_or((j == i + k).into(), |&j| g.row(i)[j])
-        })?;
-        let unencode = select_columns(&beside.echelon_form().0, &(k..2 * k).collect::<Vec<_>>())?;
-        Ok(Self {
-            code: code.clone(),
-            check,
-            unencode,
-            leaders,
-            parameters: Parameters::new(field, n, k, metric, distance),
-        })
+        let parameters = Parameters::new(field, n, k, metric, distance);
+        Ok(Self { encoder: LinearEncoder::new(code)?, check, leaders, parameters })
     }
 
     /// A lightest word in the coset of `word`, however heavy: complete decoding.
@@ -66,7 +53,7 @@ impl CosetDecoder {
     }
 
     fn look_up(&self, word: &[u64], repair: &mut Repair) -> Option<usize> {
-        let field = self.code.field();
+        let field = self.check.field();
         self.leaders.leader(index(field, self.check.iter_rows().map(|row| field.dot(row, word))), repair)
     }
 }
@@ -76,10 +63,7 @@ impl Codec for CosetDecoder {
         self.parameters
     }
 
-    fn encode_checked(&self, word: SymbolsMut<'_>) {
-        let message = &word.as_symbols().to_vec()[..self.parameters.dimension];
-        word.write(self.code.encode(message).expect("the message was checked"));
-    }
+    crate::forward_codec!(encoding: self => self.encoder);
 
     fn locate(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
         locate_by_filling(&self.parameters, word, erasures, repair, |word, repair| {
@@ -87,15 +71,5 @@ impl Codec for CosetDecoder {
                 self.look_up(&word.to_vec(), repair).filter(|&weight| weight <= self.parameters.radius);
             weight.map(drop).ok_or(CodecError::Uncorrectable)
         })
-    }
-
-    fn extract(&self, word: SymbolsMut<'_>) {
-        let symbols = word.as_symbols().to_vec();
-        let known: Vec<_> = self.code.information_set().iter().map(|&j| symbols[j]).collect();
-        word.write(self.unencode.combine_rows(&known).expect("the word was checked"));
-    }
-
-    fn information_set(&self) -> Option<Vec<usize>> {
-        (self.code.generator_matrix() == &self.code.echelon).then(|| self.code.information_set().to_vec())
     }
 }

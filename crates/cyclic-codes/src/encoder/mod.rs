@@ -1,19 +1,20 @@
 //! Systematic encoding, which is also the first step of every decoder.
 
 pub(crate) mod binary;
+pub(crate) mod linear;
 
-use crate::codec::repair::Scratch;
+use crate::codec::{repair::Scratch, solver::Solver};
 use crate::{CodecError, Error, Field, Metric, Parameters, PolynomialCode, Symbol, SymbolsMut, with_symbols};
 use alloc::{sync::Arc, vec, vec::Vec};
 use binary::BinaryDivider;
 use gf_field::LinearMap;
 
-/// The systematic encoder of a polynomial code, for those who need no decoder. Cloning is cheap.
+/// The systematic encoder of a polynomial code, as a [`Codec`](crate::Codec) that detects errors and corrects none.
 ///
 /// The codeword of m(x) is m(x)·x^r − (m(x)·x^r mod g(x)), where r is the degree of g, written in wire order.
 ///
 /// ```
-/// # use cyclic_codes::{Encoder, Field, ReedSolomon};
+/// # use cyclic_codes::{Codec, Encoder, Field, ReedSolomon};
 /// let encoder = Encoder::new(&ReedSolomon::new(&Field::binary(0x12d)?, 8, 3).build()?)?;
 /// let mut word = [142u8, 164, 186, 0, 0, 0, 0, 0];
 /// encoder.encode(&mut word)?;
@@ -59,14 +60,6 @@ impl Encoder {
             Method::Register(code.generator().padded(r).into_iter().rev().collect())
         };
         Ok(Self { field: field.clone(), parameters, method: Arc::new(method) })
-    }
-
-    /// Writes the parity after the message in the first k symbols of `word`.
-    #[inline]
-    pub fn encode<S: Symbol>(&self, word: &mut [S]) -> Result<(), CodecError> {
-        self.parameters.check_message(word)?;
-        self.encode_checked(word.into());
-        Ok(())
     }
 
     /// Whether `word` is a codeword: error detection without correction.
@@ -208,6 +201,18 @@ impl Encoder {
         }
     }
 }
+
+impl Solver for Encoder {
+    fn encoder(&self) -> &Encoder {
+        self
+    }
+
+    fn solve(&self, _: &[u64], _: &[usize], _: &mut crate::Repair) -> Result<(), CodecError> {
+        Err(CodecError::Uncorrectable)
+    }
+}
+
+crate::codec_from_solver!(Encoder);
 
 /// Up to 64 bits as an integer, the first highest. One multiplication gathers eight.
 #[inline(always)]

@@ -1,5 +1,6 @@
 //! Exhaustive searches. Each compares one vector with a table of many, sixteen at a time.
 
+mod census;
 pub mod distance;
 mod divisibility;
 pub mod packing;

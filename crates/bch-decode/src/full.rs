@@ -1,0 +1,245 @@
+use crate::stevens::{Stevens, StevensDecoder};
+use crate::{BchDecoder, flipping::FlippingDecoder, run::Run};
+use alloc::sync::Arc;
+use core::fmt;
+use cyclic_codes::internal::{Solver, affordable_radius, require};
+use cyclic_codes::wire::Limited;
+use cyclic_codes::{
+    Budget, CodecError, CyclicCode, Encoder, Error, Metric, Parameters, PolynomialCode, Repair, TableDecoder,
+    WindowDecoder,
+};
+
+/// A way to decode up to a given radius.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// [`BchDecoder`] alone, where the BCH bound reaches the radius.
+    Algebraic,
+    /// [`TableDecoder`].
+    Table,
+    /// [`WindowDecoder`].
+    Window,
+    /// Every way of flipping a few bits, each followed by [`BchDecoder`].
+    Flipping,
+    /// [`StevensDecoder`].
+    Stevens,
+}
+
+impl Method {
+    /// Every method.
+    pub const ALL: &[Self] = &[Self::Algebraic, Self::Table, Self::Window, Self::Flipping, Self::Stevens];
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(&alloc::format!("{self:?}").to_ascii_lowercase())
+    }
+}
+
+/// Decodes any cyclic or constacyclic code to half its true distance, with erasures, by the cheapest [`Method`].
+///
+/// ```
+/// # use bch_decode::{Codec, CyclicCode, Field, FullDecoder, Method};
+/// let code = CyclicCode::from_zeros(&Field::new(2)?, 47, &[1])?;
+/// assert_eq!(code.bch_bound()?, 5);
+/// let decoder = FullDecoder::new(&code)?;
+/// assert_eq!((decoder.parameters().radius, decoder.method()), (5, Method::Window));
+/// # Ok::<(), bch_decode::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct FullDecoder {
+    engine: Arc<dyn Solver>,
+    encoder: Encoder,
+    method: Method,
+    cost: u64,
+    parameters: Parameters,
+}
+
+/// The options of a [`FullDecoder`].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct FullDecoderBuilder<'a> {
+    code: &'a PolynomialCode,
+    budget: Budget,
+    radius: Option<usize>,
+    method: Option<Method>,
+}
+
+impl FullDecoder {
+    /// The decoder at full capacity, within the default budget. If that is too little, the error
+    /// [`Error::RadiusOutOfBudget`] offers a radius for the [builder](Self::builder).
+    pub fn new(code: &impl AsRef<PolynomialCode>) -> Result<Self, Error> {
+        Self::builder(code).build()
+    }
+
+    /// Starts from the defaults of [`new`](Self::new).
+    pub fn builder(code: &impl AsRef<PolynomialCode>) -> FullDecoderBuilder<'_> {
+        let code = code.as_ref();
+        FullDecoderBuilder { code, budget: Budget::default(), radius: None, method: None }
+    }
+
+    /// The method that was chosen.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+
+    /// An estimate of the most work on a word without erasures. A step is one comparison of 64 bits in a vector.
+    pub fn cost(&self) -> u64 {
+        self.cost
+    }
+}
+
+impl FullDecoderBuilder<'_> {
+    /// Bounds the search for the distance, and then the work on each word.
+    pub fn budget(self, budget: &Budget) -> Self {
+        Self { budget: budget.clone(), ..self }
+    }
+
+    /// Decodes to this radius only, with erasures as if the distance were twice that plus one.
+    pub fn radius(self, radius: usize) -> Self {
+        Self { radius: Some(radius), ..self }
+    }
+
+    /// Uses this method, whatever the others cost.
+    pub fn method(self, method: Method) -> Self {
+        Self { method: Some(method), ..self }
+    }
+
+    /// Finds the distance, estimates each method, and builds the cheapest.
+    pub fn build(&self) -> Result<FullDecoder, Error> {
+        let (code, run) = (self.code, Run::longest(self.code).ok());
+        let run = run.as_ref();
+        let distance = self.distance(run)?;
+        let radius = (distance - 1) / 2;
+        let largest = || (0..radius).rev().find(|&radius| self.cheapest(run, radius).is_some()).unwrap_or(0);
+        let (cost, method) =
+            self.cheapest(run, radius).ok_or_else(|| Error::RadiusOutOfBudget { largest: largest() })?;
+        let engine: Arc<dyn Solver> = match method {
+            Method::Algebraic if run.is_some_and(|run| run.parameters.radius == radius) => {
+                Arc::new(BchDecoder::new(code)?)
+            }
+            Method::Algebraic => Arc::new(Limited::new(BchDecoder::new(code)?, radius)?),
+            Method::Table => Arc::new(TableDecoder::trusting(code, Metric::Hamming, distance, &self.budget)?),
+            Method::Window => Arc::new(WindowDecoder::trusting(code, Metric::Hamming, distance)?),
+            Method::Flipping => Arc::new(FlippingDecoder::new(code, distance)?),
+            Method::Stevens => Arc::new(StevensDecoder::trusting(self.stevens(radius)?, distance)?),
+        };
+        let parameters =
+            Parameters::new(code.field(), code.length(), code.dimension(), Metric::Hamming, distance);
+        Ok(FullDecoder { encoder: engine.encoder().clone(), engine, method, cost, parameters })
+    }
+
+    fn distance(&self, run: Option<&Run>) -> Result<usize, Error> {
+        if let Some(radius) =
+            self.radius.filter(|&radius| radius <= run.map_or(0, |run| run.parameters.radius))
+        {
+            return Ok(2 * radius + 1);
+        }
+        if let Some(method @ (Method::Algebraic | Method::Flipping | Method::Stevens)) = self.method {
+            self.code.splitting_field()?;
+            require(
+                method == Method::Algebraic || self.code.field().size() == 2,
+                "decoder",
+                method,
+                "needs a binary code",
+            )?;
+        }
+        let known = self.code.distance(Metric::Hamming, &self.budget)?;
+        let Some(radius) = self.radius else {
+            return affordable_radius(&known, |radius| self.cheapest(run, radius).is_some());
+        };
+        let proved = (known.at_least() - 1) / 2;
+        require(
+            radius <= proved,
+            "radius",
+            radius,
+            format_args!("the code is proved to correct only {proved}"),
+        )?;
+        Ok(2 * radius + 1)
+    }
+
+    fn stevens(&self, radius: usize) -> Result<Stevens, Error> {
+        let planning = Budget::new(if self.method.is_some() { self.budget.limit() } else { 1 << 24 });
+        Stevens::planned(&CyclicCode::try_from(self.code.clone())?, radius, &planning, &self.budget)
+    }
+
+    fn cheapest(&self, run: Option<&Run>, radius: usize) -> Option<(u64, Method)> {
+        let mut best: Option<(u64, Method)> = None;
+        for &method in Method::ALL.iter().filter(|&&method| self.method.is_none_or(|only| only == method)) {
+            let ceiling = best.map_or(self.budget.limit().saturating_add(1), |(cost, _)| cost);
+            best = self
+                .cost(run, method, radius, ceiling)
+                .filter(|&cost| cost < ceiling)
+                .map(|cost| (cost, method))
+                .or(best);
+        }
+        best
+    }
+
+    /// The weights are rough fits to measurements; only their order of magnitude matters.
+    fn cost(&self, run: Option<&Run>, method: Method, radius: usize, ceiling: u64) -> Option<u64> {
+        let (code, n, t) = (self.code, self.code.length() as u64, radius as u64);
+        let binary = code.field().size() == 2;
+        let product = run.map_or(0, |run| {
+            if run.field().size() <= 1 << 16 {
+                20
+            } else {
+                200 * u64::from(run.field().degree()).div_ceil(16)
+            }
+        });
+        let algebraic = run.map(|run| {
+            let (len, search) = (run.len as u64, if product == 20 { n / 32 } else { n });
+            (run.parameters.radius, 1000 + product * len * (len + search + 4 * run.others.len() as u64))
+        });
+        match method {
+            Method::Algebraic => algebraic.filter(|&(reach, _)| reach >= radius).map(|(_, cost)| cost),
+            Method::Table => {
+                let entries = TableDecoder::entries(code)
+                    .ok()
+                    .filter(|&entries| entries <= 1 << 20 || self.method.is_some())?;
+                let in_reach = n.saturating_mul(code.field().group_order()) <= 1 << 20;
+                in_reach.then_some(100 + t * if entries <= 1 << 17 && binary { 100 } else { 400 })
+            }
+            Method::Window => WindowDecoder::cost(code, Metric::Hamming, radius)?.checked_add(500),
+            Method::Flipping => {
+                let (reach, cost) = algebraic.filter(|_| binary)?;
+                let flips = 0..radius.saturating_sub(reach) as u64;
+                let mut patterns = flips
+                    .scan(1u64, |count, i| Some((*count = count.saturating_mul(n - i) / (i + 1), *count).1));
+                patterns.try_fold(1, u64::checked_add)?.checked_mul(cost)
+            }
+            Method::Stevens => {
+                let trial = 5000 + product * (n * t + t * t * t);
+                let stevens = (binary && trial < ceiling).then(|| self.stevens(radius).ok())??;
+                stevens.most_trials().checked_mul(trial)
+            }
+        }
+    }
+}
+
+impl Solver for FullDecoder {
+    #[inline]
+    fn encoder(&self) -> &Encoder {
+        &self.encoder
+    }
+
+    fn solves_erasures(&self) -> bool {
+        self.engine.solves_erasures() && self.engine.parameters() == self.parameters
+    }
+
+    #[inline]
+    fn solve(&self, remainder: &[u64], erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
+        self.engine.solve(remainder, erasures, repair)
+    }
+}
+
+cyclic_codes::codec_from_solver!(FullDecoder);
+
+impl fmt::Debug for FullDecoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("FullDecoder")
+            .field("method", &self.method)
+            .field("parameters", &self.parameters)
+            .finish_non_exhaustive()
+    }
+}

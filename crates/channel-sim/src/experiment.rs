@@ -1,0 +1,155 @@
+use crate::{Channel, Link, Tally, random::Random};
+use alloc::{vec, vec::Vec};
+use cyclic_codes::internal::{map_jobs, require};
+use cyclic_codes::{Chase, Codec, CodecError, Error, Gmd, Repair};
+
+/// How the channel's output is used.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Decoding {
+    /// The codec alone, on hard decisions and erasures.
+    Hard,
+    /// [`Chase`] around it, over this many of the least reliable bits.
+    Chase(usize),
+    /// [`Gmd`] around it.
+    Gmd,
+}
+
+#[derive(Clone)]
+enum Decoder<'a> {
+    Hard,
+    Chase(Chase<&'a dyn Codec>),
+    Gmd(Gmd<&'a dyn Codec>),
+}
+
+/// Words that share one stream of random numbers. Threads and shards divide the work by these blocks.
+const BLOCK: u64 = 256;
+
+/// One point of an error-rate curve: random messages through an encoder, a channel and a decoder.
+#[derive(Clone)]
+#[must_use]
+pub struct Experiment<'a> {
+    codec: &'a dyn Codec,
+    decoder: Decoder<'a>,
+    link: Link,
+    words: u64,
+    errors: u64,
+    seed: u64,
+}
+
+impl<'a> Experiment<'a> {
+    /// Checks that the parts fit together. Soft decoding needs Gaussian noise.
+    pub fn new(codec: &'a dyn Codec, decoding: Decoding, channel: Channel) -> Result<Self, Error> {
+        let is_soft = matches!(channel, Channel::Bpsk(_) | Channel::Psk(_));
+        require(
+            is_soft || decoding == Decoding::Hard,
+            "channel",
+            format_args!("{channel:?}"),
+            "soft decoding needs bpsk or psk",
+        )?;
+        let decoder = match decoding {
+            Decoding::Hard => Decoder::Hard,
+            Decoding::Chase(flips) => Decoder::Chase(Chase::new(codec, flips)?),
+            Decoding::Gmd => Decoder::Gmd(Gmd::new(codec)?),
+        };
+        Ok(Self {
+            codec,
+            decoder,
+            link: Link::new(channel, codec.parameters(), 0)?,
+            words: 10_000,
+            errors: u64::MAX,
+            seed: 0,
+        })
+    }
+
+    /// The most words to send; 10,000 by default.
+    pub fn words(self, words: u64) -> Self {
+        Self { words, ..self }
+    }
+
+    /// Stops early, at the end of the block of 256 words in which this many word errors have been seen.
+    pub fn errors(self, errors: u64) -> Self {
+        Self { errors, ..self }
+    }
+
+    /// The seed; 0 by default.
+    pub fn seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// The exact word error rate, for hard decisions on any channel but bursts.
+    pub fn closed_form(&self) -> Option<f64> {
+        matches!(self.decoder, Decoder::Hard).then(|| crate::theory::word_error_rate(&self.link))?
+    }
+
+    /// Runs the whole experiment.
+    pub fn run(&self) -> Tally {
+        self.run_blocks(0, 1, |_| {})
+    }
+
+    /// Runs part `index` of `count`, counting from 0, and reports the counts so far to `progress`.
+    ///
+    /// The parts [merge](Tally::merge) to exactly the whole. That is why several parts cannot stop at a number of errors.
+    pub fn run_shard(&self, index: u64, count: u64, progress: impl FnMut(&Tally)) -> Result<Tally, Error> {
+        require(index < count, "shard", index, format_args!("must be below the number of shards, {count}"))?;
+        require(
+            count == 1 || self.errors == u64::MAX,
+            "errors",
+            self.errors,
+            "shards can stop only at a number of words",
+        )?;
+        Ok(self.run_blocks(index, count, progress))
+    }
+
+    fn run_blocks(&self, first: u64, stride: u64, mut progress: impl FnMut(&Tally)) -> Tally {
+        let blocks = core::iter::successors(Some(first), |block| block.checked_add(stride));
+        let mut blocks = blocks.take_while(|&block| block < self.words.div_ceil(BLOCK)).peekable();
+        let (mut total, mut width) = (Tally::default(), 2);
+        while blocks.peek().is_some() {
+            let batch: Vec<_> = blocks.by_ref().take(width).collect();
+            for tally in map_jobs(&batch, |&block| self.run_block(block)) {
+                total = total.merge(tally);
+                if total.word_errors() >= self.errors {
+                    return total;
+                }
+            }
+            progress(&total);
+            width = (2 * width).min(256);
+        }
+        total
+    }
+
+    fn run_block(&self, block: u64) -> Tally {
+        let (parameters, mut link) = (self.codec.parameters(), self.link.clone());
+        link.random = Random::new(self.seed, block);
+        let (k, mut tally, mut repair) = (parameters.dimension, Tally::default(), Repair::new());
+        let (mut message, mut sent, mut word) =
+            (vec![0; k], vec![0; parameters.length], vec![0u32; parameters.length]);
+        for _ in 0..BLOCK.min(self.words - block * BLOCK) {
+            message.fill_with(|| link.random.below(parameters.message_alphabet) as u32);
+            sent[..k].copy_from_slice(&message);
+            self.codec.encode_checked(sent.as_mut_slice().into());
+            word.copy_from_slice(&sent);
+            let result = self.receive(&mut link, &mut word, &mut repair);
+            let mut one =
+                Tally { words: 1, symbols: k as u64, failed: result.is_err().into(), ..Tally::default() };
+            if word != sent {
+                self.codec.extract(word.as_mut_slice().into());
+                one.miscorrected = result.is_ok().into();
+                one.symbol_errors = word.iter().zip(&message).filter(|(a, b)| a != b).count() as u64;
+                one.squared_symbol_errors = one.symbol_errors.pow(2);
+            }
+            tally = tally.merge(one);
+        }
+        tally
+    }
+
+    fn receive(&self, link: &mut Link, word: &mut [u32], repair: &mut Repair) -> Result<(), CodecError> {
+        link.transmit(word)?;
+        match &self.decoder {
+            Decoder::Hard => Codec::decode_into(&self.codec, word, link.erasures(), repair),
+            Decoder::Chase(chase) => chase.decode(word, link.reliability()).map(drop),
+            Decoder::Gmd(gmd) => gmd.decode(word, link.reliability()).map(drop),
+        }
+    }
+}

@@ -1,0 +1,16 @@
+#![doc = include_str!("../README.md")]
+#![no_std]
+
+extern crate alloc;
+
+mod channel;
+mod experiment;
+mod random;
+mod tally;
+mod theory;
+mod uncoded;
+
+pub use channel::{Channel, Link};
+pub use experiment::{Decoding, Experiment};
+pub use tally::{Rate, Tally};
+pub use uncoded::Uncoded;

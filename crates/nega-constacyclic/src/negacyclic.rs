@@ -1,0 +1,95 @@
+use alloc::vec::Vec;
+use cyclic_codes::internal::require;
+use cyclic_codes::{Error, Field, Fraction, Poly, PolynomialCode, QuotientRing, SplittingField};
+
+/// An ideal of GF(p)\[x\]/(x^n + 1), for an odd prime p. Its shift keeps the Lee weight.
+///
+/// Most methods come from [`PolynomialCode`]; the minimum Lee distance is its
+/// [`distance`](PolynomialCode::distance) in [`Metric::Lee`](crate::Metric::Lee).
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct NegacyclicCode(PolynomialCode);
+
+fn ring(field: &Field, n: usize) -> Result<QuotientRing, Error> {
+    require(
+        field.degree() == 1 && field.size() > 2,
+        "p",
+        field.size(),
+        "a negacyclic code needs an odd prime",
+    )?;
+    Ok(QuotientRing::new(field, n, field.neg(1))?)
+}
+
+impl NegacyclicCode {
+    /// The code of length n that `generator`, a divisor of x^n + 1, generates.
+    pub fn from_generator(n: usize, generator: &Poly) -> Result<Self, Error> {
+        PolynomialCode::from_generator(&ring(generator.field(), n)?, generator).map(Self)
+    }
+
+    /// The largest t with 2t − 1 < p for which β, β³, …, β^(2t − 1) are zeros. The Lee distance is above 2t.
+    pub fn designed_radius(&self) -> usize {
+        self.berlekamp_radius()
+    }
+
+    /// The dual, which is negacyclic too.
+    pub fn dual(&self) -> Self {
+        Self(self.0.dual().expect("the code has its full length"))
+    }
+}
+
+cyclic_codes::polynomial_code_newtype!(NegacyclicCode, code => ring(code.field(), code.length())?.constant());
+
+/// A builder of Berlekamp's code over GF(p), which corrects errors of Lee weight t.
+///
+/// Its zeros are β, β³, …, β^(2t − 1), where β has order 2n.
+///
+/// ```
+/// # use nega_constacyclic::{Berlekamp, Field};
+/// let code = Berlekamp::new(5, 12, 2).zeros_in(&Field::with_polynomial(5, &[2, 1, 1])?).build()?;
+/// assert_eq!(format!("{:#}", code.generator()), "x^4 + x^3 - 2x + 1");
+/// # Ok::<(), nega_constacyclic::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Berlekamp {
+    p: u64,
+    n: usize,
+    t: usize,
+    extension: Option<Field>,
+}
+
+impl Berlekamp {
+    /// The code of length n over GF(p). It needs an odd prime p that does not divide n, and 2t − 1 < p.
+    pub fn new(p: u64, n: usize, t: usize) -> Self {
+        Self { p, n, t, extension: None }
+    }
+
+    /// The field that holds the zeros; by default the splitting field under its default polynomial.
+    pub fn zeros_in(self, extension: &Field) -> Self {
+        Self { extension: Some(extension.clone()), ..self }
+    }
+
+    fn roots(&self) -> Result<SplittingField, Error> {
+        let Self { p, n, t, .. } = *self;
+        let ring = ring(&Field::extension(p, 1)?, n)?;
+        require(!(n as u64).is_multiple_of(p), "n", n, format_args!("p = {p} must not divide the length"))?;
+        require(
+            t > 0 && t as u64 <= p / 2,
+            "t",
+            t,
+            format_args!("must be 1 or more, with 2t - 1 < p = {p}"),
+        )?;
+        Ok(self.extension.as_ref().map_or_else(|| ring.splitting_field(), |field| ring.split_in(field))?)
+    }
+
+    /// Builds the code. Where roots are conjugate, it has more message symbols than the rate bound says.
+    pub fn build(&self) -> Result<NegacyclicCode, Error> {
+        let (roots, zeros) = (self.roots()?, (0..self.t.min(self.n) as u64).map(|i| 2 * i + 1));
+        PolynomialCode::from_zeros(&roots, &zeros.collect::<Vec<_>>()).map(NegacyclicCode)
+    }
+
+    /// The lower bound 1 − rt/n on the rate, or 0, where r is the degree of β.
+    pub fn rate_bound(&self) -> Result<Fraction, Error> {
+        let r = self.roots()?.cosets().coset(1).len();
+        Ok(Fraction::new(self.n.saturating_sub(r.saturating_mul(self.t)), self.n))
+    }
+}

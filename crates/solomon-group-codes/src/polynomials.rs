@@ -1,0 +1,36 @@
+//! Field polynomials under which exactly one element of the basis has trace 1.
+
+use cyclic_codes::internal::require;
+use cyclic_codes::{Error, Field};
+
+/// Solomon's choices for m = 3 to 12.
+const PRINTED: [u128; 10] = [0xb, 0x13, 0x29, 0x43, 0x89, 0x11d, 0x221, 0x409, 0xa01, 0x1053];
+
+/// GF(2^m) under a primitive polynomial with the trace property, for m from 2 to 64.
+///
+/// For m = 3 to 12 it is the paper's. For the rest it is the least one, which answers the paper's question whether
+/// there always is one for these m.
+pub fn trace_field(m: u32) -> Result<Field, Error> {
+    require((2..=64).contains(&m), "m", m, "must be from 2 to 64")?;
+    if let Some(&polynomial) = PRINTED.get((m as usize).wrapping_sub(3)) {
+        return Ok(Field::binary(polynomial)?);
+    }
+    let candidates = (1 << m..2 << m)
+        .filter(|&f: &u128| f % 2 == 1 && f.count_ones() % 2 == 1 && basis_traces(f, m).count_ones() == 1);
+    let found = candidates.filter_map(|f| Field::binary(f).ok()).find(|field| field.primitive_element() == 2);
+    Ok(found.expect("a test finds one for every m"))
+}
+
+/// The one i below m for which the i-th power of the polynomial's root has trace 1, if there is just one.
+pub fn trace_one_exponent(field: &Field) -> Option<u32> {
+    let mut ones = (0..field.degree()).filter(|i| field.characteristic() == 2 && field.trace(1 << i) == 1);
+    ones.next().filter(|_| ones.next().is_none())
+}
+
+/// Bit i is the i-th power sum of the roots, by Newton's identities, which spares building the field.
+fn basis_traces(f: u128, m: u32) -> u128 {
+    (1..m).fold((m % 2).into(), |sums: u128, i| {
+        let earlier = (f >> (m - i) & sums & !1).count_ones();
+        sums | u128::from((earlier + i * (f >> (m - i) & 1) as u32) % 2) << i
+    })
+}
