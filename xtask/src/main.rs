@@ -1,0 +1,72 @@
+//! The project's chores: `cargo xtask tables`, `cargo xtask peers` and `cargo xtask install-check`.
+
+mod install;
+mod tables;
+
+use anyhow::{Result, ensure};
+use clap::Parser;
+use std::path::Path;
+use std::process::{Command, ExitCode};
+
+#[derive(Parser)]
+#[command(bin_name = "cargo xtask")]
+enum Task {
+    /// Regenerate the papers' tables, and check them against their snapshots and the printed figures
+    Tables(tables::Options),
+    /// Run the workloads beside the peers
+    Peers {
+        /// Only workloads whose names contain this; `sweep` runs the long sweep over parameters
+        filter: Option<String>,
+        /// Write JSON, one object a line
+        #[arg(long)]
+        json: bool,
+    },
+    /// Package the crates, then install and use them outside the checkout
+    InstallCheck,
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+fn cargo(directory: &Path) -> Command {
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(directory);
+    command
+}
+
+fn run(command: &mut Command) -> Result<()> {
+    ensure!(command.status()?.success(), "{command:?} failed");
+    Ok(())
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Tables(options) => options.run(),
+        Task::Peers { filter, json } => {
+            let mut peers = cargo(root());
+            peers.args(["run", "--quiet", "--release", "--package", "cyclotome-benches", "--"]);
+            peers
+                .args(filter)
+                .args(json.then_some("--json"))
+                .status()
+                .map(|status| status.success())
+                .map_err(Into::into)
+        }
+        Task::InstallCheck => install::check().map(|()| true),
+    };
+    match outcome {
+        Ok(passed) => ExitCode::from(u8::from(!passed)),
+        Err(error)
+            if error
+                .downcast_ref::<std::io::Error>()
+                .is_some_and(|e| e.kind() == std::io::ErrorKind::BrokenPipe) =>
+        {
+            ExitCode::SUCCESS
+        }
+        Err(error) => {
+            eprintln!("xtask: {error:#}");
+            ExitCode::from(2)
+        }
+    }
+}
