@@ -33,7 +33,8 @@ pub fn agree_with_libfec() -> Result<String> {
         let order = field.group_order() as usize;
         let n = 2 + source.below(order - 1);
         let (k, first) = (n - 1 - source.below((n - 1).min(40)), source.below(order) as u64);
-        let step = (1 + source.below(order / 2) as u64..)
+        // libfec overflows an int, and crashes, once first·step·n passes 2^31.
+        let step = (1 + source.below((order / 2).min(60)) as u64..)
             .find(|&step| gf_field::integers::gcd(step, order as u64) == 1)
             .unwrap_or(1);
         let codec = BchDecoder::new(&ReedSolomon::new(&field, n, k).first(first).step(step).build()?)?;
@@ -48,8 +49,7 @@ pub fn agree_with_libfec() -> Result<String> {
             let erasures = source.damage(&codec.parameters(), &mut ours, errors, erased);
             let received = ours.clone();
             theirs.clone_from(&ours);
-            let accepted =
-                peer.decode(&mut theirs, &mut erasures.iter().map(|i| (i + order - n) as i32).collect());
+            let accepted = peer.decode(&mut theirs, &mut erasures.iter().map(|&i| i as i32).collect());
             if codec.decode_with_erasures(&mut ours, &erasures).is_ok() {
                 assert!(accepted && ours == theirs, "decoding over {field:?}");
             } else if accepted {

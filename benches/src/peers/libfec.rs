@@ -48,7 +48,7 @@ impl<S: Symbol> Libfec<S> {
         unsafe { (self.encode)(self.handle, message.as_mut_ptr(), parity.as_mut_ptr()) }
     }
 
-    /// Whether it reports success. `erasures` counts from the start of the unshortened word.
+    /// Whether it reports success.
     pub fn decode(&self, word: &mut [S], erasures: &mut Vec<c_int>) -> bool {
         let count = erasures.len() as c_int;
         let list = if count == 0 {

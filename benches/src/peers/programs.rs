@@ -50,7 +50,7 @@ pub fn guava_weights(code: &PolynomialCode, expected: String) -> Result<Contende
     let (g, n) = (code.generator().coefficients(), code.length());
     let script = format!(
         "C := GeneratorPolCode(UnivariatePolynomial(GF(2), {g:?} * Z(2)), {n}, GF(2));; start := NanosecondsSinceEpoch();; \
-         W := WeightDistribution(C);; Print(NanosecondsSinceEpoch() - start, \" \", W);"
+         W := WeightDistribution(C);; Print(NanosecondsSinceEpoch() - start, \" \", W, \"\\n\");"
     );
     Ok(self_timed("GUAVA", expected, move || gap(&script)))
 }
@@ -61,7 +61,8 @@ pub fn guava_distance(
     distance: usize,
     arguments: &'static [&str],
 ) -> Result<Contender> {
-    let program = gap("Print(Filename(DirectoriesPackagePrograms(\"guava\"), \"minimum-weight\"));")?;
+    let program =
+        gap("Print(Filename(DirectoriesPackagePrograms(\"guava\"), \"minimum-weight\"), \"\\n\");")?;
     let program = Some(program.trim().to_owned()).filter(|path| path != "fail").context(GUAVA)?;
     let mut file = tempfile::NamedTempFile::new()?;
     writeln!(file, "{} {} 2", code.dimension(), code.length())?;

@@ -166,7 +166,9 @@ impl FullDecoderBuilder<'_> {
     fn cheapest(&self, run: Option<&Run>, radius: usize) -> Option<(u64, Method)> {
         let mut best: Option<(u64, Method)> = None;
         for &method in Method::ALL.iter().filter(|&&method| self.method.is_none_or(|only| only == method)) {
-            let ceiling = best.map_or(self.budget.limit().saturating_add(1), |(cost, _)| cost);
+            // Asked for by name, Stevens' search is bounded in trials, as in the paper.
+            let limit = if self.method == Some(Method::Stevens) { u64::MAX } else { self.budget.limit() };
+            let ceiling = best.map_or(limit.saturating_add(1), |(cost, _)| cost);
             best = self
                 .cost(run, method, radius, ceiling)
                 .filter(|&cost| cost < ceiling)
@@ -209,9 +211,11 @@ impl FullDecoderBuilder<'_> {
                 patterns.try_fold(1, u64::checked_add)?.checked_mul(cost)
             }
             Method::Stevens => {
-                let trial = 5000 + product * (n * t + t * t * t);
+                let trial = 20_000 + 10 * product * (n * t + t * t * t);
                 let stevens = (binary && trial < ceiling).then(|| self.stevens(radius).ok())??;
-                stevens.most_trials().checked_mul(trial)
+                Some(stevens.most_trials())
+                    .filter(|&trials| trials <= self.budget.limit())?
+                    .checked_mul(trial)
             }
         }
     }

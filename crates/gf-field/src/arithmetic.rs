@@ -18,6 +18,21 @@ pub trait Arithmetic: Copy {
     fn prepare(self, a: u64) -> u64 {
         a
     }
+    /// The product of two prepared operands, still prepared.
+    #[inline(always)]
+    fn prepared_product(self, a: u64, b: u64) -> u64 {
+        self.product(a, b)
+    }
+    /// Their sum, still prepared.
+    #[inline(always)]
+    fn prepared_sum(self, a: u64, b: u64) -> u64 {
+        self.add(a, b)
+    }
+    /// The inverse of a prepared, nonzero operand, still prepared.
+    #[inline(always)]
+    fn prepared_inv(self, a: u64) -> u64 {
+        self.inv(a)
+    }
     /// a − b.
     #[inline(always)]
     fn sub(self, a: u64, b: u64) -> u64 {
@@ -99,6 +114,23 @@ impl<const BINARY: bool> Arithmetic for Logs<'_, BINARY> {
     #[inline(always)]
     fn product(self, a: u64, b: u64) -> u64 {
         self.exp[(a + b) as usize].into()
+    }
+    #[inline(always)]
+    fn prepared_product(self, a: u64, b: u64) -> u64 {
+        let zero = 2 * self.order();
+        if a.max(b) == zero { zero } else { (a + b).min((a + b).wrapping_sub(self.order())) }
+    }
+    #[inline(always)]
+    fn prepared_sum(self, a: u64, b: u64) -> u64 {
+        match (a.min(b), a.max(b)) {
+            _ if BINARY => self.prepare(self.product(a, 0) ^ self.product(b, 0)),
+            (low, high) if high > self.order() => low,
+            (low, high) => self.prepared_product(low, self.zech[(high - low) as usize].into()),
+        }
+    }
+    #[inline(always)]
+    fn prepared_inv(self, a: u64) -> u64 {
+        if a == 0 { 0 } else { self.order() - a }
     }
 }
 

@@ -3,6 +3,7 @@
 //! An error of +m at x^j counts as the locator β^j taken m times, and −m as −β^j. The syndromes are the odd power
 //! sums of the locators.
 
+use crate::key_equation::{self, Prepared};
 use alloc::vec::Vec;
 use cyclic_codes::internal::{Solver, check_limit, require};
 use cyclic_codes::{CodecError, Encoder, Error, Metric, Parameters, PolynomialCode, Repair, SplittingField};
@@ -129,46 +130,26 @@ impl BerlekampDecoder {
         scratch: &mut [u64],
         repair: &mut Repair,
     ) -> Option<()> {
-        let t = syndromes.len();
-        let mut buffers = scratch.chunks_exact_mut(t + 2);
-        let [u, square, power, omega, cofactor] =
-            core::array::from_fn(|_| buffers.next().unwrap_or_default());
-        // U(z²) = 1 + z·R(z), where R = σ_odd/σ_even obeys z·R′ = S·(R² − 1). `square` is 1 − R², in z² too.
-        (u[0], square[0]) = (1, 1);
-        for i in 0..t {
-            u[i + 1] = f.mul(convolve(f, &syndromes[..=i], square), self.factors[i]);
-            square[i + 1] = f.neg(convolve(f, &u[1..=i + 1], &u[1..]));
-        }
-        (power[t + 1], omega[0]) = (1, 1);
-        let (phi, omega) = euclid(f, [power, u], [cofactor, omega], t.div_ceil(2));
-
-        // σ from its lowest coefficient up is the polynomial of the locators from its highest down.
-        let (sigma, norm) = (square, buffers.next()?);
-        for i in 0..=t {
-            sigma[i] = if i % 2 == 0 { omega[i / 2] } else { f.sub(phi[i / 2 + 1], omega[i / 2 + 1]) };
-        }
-        let mut degree = sigma[..=t].iter().rposition(|&c| c != 0).filter(|_| sigma[0] != 0)?;
+        let f = Prepared::new(f);
+        let (mut sigma, mut spare) = key_equation::solve(f, syndromes, &self.factors, scratch)?;
+        let (mut degree, p, last) = (sigma.len() - 1, self.parameters.alphabet, self.locators.len() - 1);
         // σ(z)·σ(−z) has the squares of the locators as roots, which halves the search.
-        for (i, c) in norm[..=degree].iter_mut().enumerate() {
-            let term =
-                |j: usize| f.mul(if j % 2 == 0 { sigma[j] } else { f.neg(sigma[j]) }, sigma[2 * i - j]);
-            let outer = ((2 * i).saturating_sub(degree)..i).fold(0, |sum, j| f.add(sum, term(j)));
-            *c = f.add(f.add(outer, outer), term(i));
+        key_equation::norm(f, sigma, spare);
+        self.squares.find(spare, |j| {
+            let x = f.prepare(self.locators[j]);
+            let value = sigma[1..].iter().fold(sigma[0], |sum, &c| f.add(c, f.mul(sum, x)));
+            repair.push(last - j, if value == f.zero { 1 } else { p - 1 });
+        });
+        if repair.len() == degree {
+            return Some(());
         }
-        let (mut sigma, mut quotient) = (sigma, phi);
-        self.squares.find(&mut norm[..=degree], |j| {
-            for negative in [false, true] {
-                let (x, mut magnitude) =
-                    (f.prepare(if negative { f.neg(self.locators[j]) } else { self.locators[j] }), 0);
-                while degree > 0 && divide(f, &sigma[..=degree], x, quotient) == 0 {
-                    core::mem::swap(&mut sigma, &mut quotient);
-                    (degree, magnitude) = (degree - 1, magnitude + 1);
-                }
-                if magnitude > 0 {
-                    self.push(j, negative, magnitude, repair);
-                    break;
-                }
+        repair.rewrite(|i, sign| {
+            let (x, mut magnitude) = (f.mul(f.prepare(sign), f.prepare(self.locators[last - i])), 0);
+            while degree > 0 && key_equation::divide(f, &sigma[..=degree], x, spare) == f.zero {
+                core::mem::swap(&mut sigma, &mut spare);
+                (degree, magnitude) = (degree - 1, magnitude + 1);
             }
+            Some((i, if sign == 1 { magnitude } else { p - magnitude }))
         });
         (degree == 0).then_some(())
     }
@@ -199,53 +180,13 @@ impl BerlekampDecoder {
     }
 }
 
-/// The coefficient of a·b at the degree of a's last entry.
-#[inline(always)]
-fn convolve(f: impl Arithmetic, a: &[u64], b: &[u64]) -> u64 {
-    a.iter().rev().zip(b).fold(0, |sum, (&a, &b)| f.add(sum, f.mul(a, b)))
-}
-
-/// Divides by z − x, with x prepared, and returns the remainder.
-#[inline(always)]
-fn divide(f: impl Arithmetic, descending: &[u64], x: u64, quotient: &mut [u64]) -> u64 {
-    descending.iter().zip(quotient).fold(0, |carry, (&c, slot)| {
-        *slot = f.add(c, f.product(f.prepare(carry), x));
-        *slot
-    })
-}
-
-/// Euclid in place, until a remainder's degree is at most `stop`. Returns that remainder and its cofactor.
-#[inline(always)]
-fn euclid<'a>(
-    f: impl Arithmetic,
-    mut rows: [&'a mut [u64]; 2],
-    mut cofactors: [&'a mut [u64]; 2],
-    stop: usize,
-) -> (&'a mut [u64], &'a mut [u64]) {
-    let degree = |p: &[u64]| p.iter().rposition(|&c| c != 0);
-    while let Some(low) = degree(rows[1]).filter(|&low| low > stop) {
-        let (scale, reach) = (f.neg(f.inv(rows[1][low])), degree(cofactors[1]).unwrap_or(0));
-        for high in (low..=degree(rows[0]).unwrap_or(0)).rev() {
-            let factor = f.prepare(f.mul(rows[0][high], scale));
-            for ([target, source], top) in [(&mut rows, low), (&mut cofactors, reach)] {
-                let pairs = target[high - low..].iter_mut().zip(&source[..=top]);
-                pairs.for_each(|(sum, &c)| *sum = f.add(*sum, f.product(factor, f.prepare(c))));
-            }
-        }
-        rows.swap(0, 1);
-        cofactors.swap(0, 1);
-    }
-    let ([_, remainder], [_, cofactor]) = (rows, cofactors);
-    (remainder, cofactor)
-}
-
 impl Solver for BerlekampDecoder {
     fn encoder(&self) -> &Encoder {
         &self.encoder
     }
 
     fn solve(&self, remainder: &[u64], _: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
-        let len = 7 * (self.parameters.radius + 2) + self.others.len();
+        let len = 6 * (self.parameters.radius + 2) + self.others.len();
         let correct = |repair: &mut Repair, scratch: &mut [u64]| with_arithmetic!(self.roots.field(), f => self.correct(f, remainder, scratch, repair));
         repair.with_scratch(len, correct).ok_or(CodecError::Uncorrectable)
     }

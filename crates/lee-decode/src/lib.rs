@@ -5,6 +5,7 @@ extern crate alloc;
 
 mod berlekamp;
 mod full;
+mod key_equation;
 mod majority;
 mod permutation;
 mod sync;

@@ -1,4 +1,5 @@
-use gf_field::{Field, LinearMap};
+use gf_field::simd::{Marks, Vector};
+use gf_field::{Field, LinearMap, vectorize};
 
 /// Chien's search: the roots of a polynomial among start·ratio^i for i below `count`, a block at a time.
 #[derive(Clone, Debug)]
@@ -24,35 +25,42 @@ impl RootSearch {
 
     /// Reports the i of each root. The coefficients, from the highest down, are used up.
     #[inline]
-    pub fn find(&self, descending: &mut [u64], root: impl FnMut(usize)) {
-        if self.field.size() <= 1 << 16 {
-            self.search::<u16>(descending, root)
-        } else {
-            self.search::<u64>(descending, root)
-        }
-    }
-
-    fn search<S: gf_field::Symbol>(&self, descending: &mut [u64], mut root: impl FnMut(usize)) {
-        let (mut values, mut left) = ([S::truncate(1); BLOCK], descending.len() - 1);
+    pub fn find(&self, descending: &mut [u64], mut root: impl FnMut(usize)) {
+        let mut left = descending.len() - 1;
         for start in (0..self.count).step_by(self.block) {
-            self.map.apply(descending, &mut values);
-            for (group, at) in values.as_chunks::<16>().0.iter().zip((start..self.count).step_by(16)) {
-                let mut zeros =
-                    (0..16).fold(0u16, |zeros, i| zeros | u16::from(group[i] == S::default()) << i);
-                while zeros != 0 && at + (zeros.trailing_zeros() as usize) < self.count {
-                    root(at + zeros.trailing_zeros() as usize);
-                    (zeros, left) = (zeros & (zeros - 1), left.saturating_sub(1));
-                }
+            let mut zeros = Marks::new();
+            self.mark_zeros(descending, self.block.min(self.count - start), &mut zeros);
+            for i in zeros.iter() {
+                root(start + i);
+                left = left.saturating_sub(1);
             }
             if left == 0 || start + self.block >= self.count {
                 break;
             }
-            descending
-                .iter_mut()
-                .rev()
-                .zip(self.field.powers(self.advance))
-                .for_each(|(c, power)| *c = self.field.mul(*c, power));
+            let powers = self.field.powers(self.advance);
+            descending.iter_mut().rev().zip(powers).for_each(|(c, power)| *c = self.field.mul(*c, power));
         }
+    }
+
+    /// Marks where the polynomial vanishes, among the first `count` points of the first block.
+    fn mark_zeros(&self, descending: &[u64], count: usize, marks: &mut Marks<{ BLOCK / 16 }>) {
+        let (mut narrow, mut wide);
+        let values: &[u16] = if self.field.size() <= 1 << 16 {
+            narrow = [0; BLOCK];
+            self.map.apply(descending, &mut narrow);
+            &narrow
+        } else {
+            wide = [0u64; BLOCK];
+            self.map.apply(descending, &mut wide);
+            &wide.map(|value| u16::from(value != 0))
+        };
+        vectorize!(self.field.tier(), v => for at in (0..count).step_by(v.width()) {
+            let mut bytes = [0; 64];
+            for (byte, value) in bytes.iter_mut().zip(&values[at..at + v.width()]) {
+                *byte = u8::from(*value != 0);
+            }
+            marks.add(at, v.find(v.load(&bytes), 0), count);
+        })
     }
 }
 

@@ -59,7 +59,7 @@ impl PacketCode {
     ) -> Result<Vec<Vec<u8>>, Error> {
         let len = packets.iter().flatten().next().map_or(0, |packet| packet.len());
         packets.iter().flatten().try_for_each(|packet| CodecError::check_length(len, packet.len()))?;
-        require(len % self.unit == 0, "packet length", len, "must be even above 255 slots")?;
+        require(len.is_multiple_of(self.unit), "packet length", len, "must be even above 255 slots")?;
         let mut complete_packets = vec![Vec::with_capacity(len); packets.len()];
         for at in (0..len).step_by(self.unit) {
             let symbol = |packet: &Vec<u8>| {

@@ -1,3 +1,4 @@
+use alloc::boxed::Box;
 use alloc::{vec, vec::Vec};
 use binary_maps::PermutableCode;
 use cyclic_codes::internal::{check_limit, require};
@@ -23,7 +24,7 @@ pub struct SequenceSet {
 
 #[derive(Clone, Debug)]
 enum Source {
-    Code(PermutableCode),
+    Code(Box<PermutableCode>),
     Listed(Vec<Vec<u64>>),
 }
 
@@ -39,11 +40,8 @@ pub struct Correlations {
 
 /// Formula (5) of the paper, before it is capped at the number of users.
 pub(crate) fn most_active(weight: usize, correlation: usize, sigma: usize) -> usize {
-    if correlation == 0 {
-        usize::MAX
-    } else {
-        ((weight - 1) / correlation).min((weight - sigma) / correlation + 1)
-    }
+    let others = |slots: usize| slots.checked_div(correlation).unwrap_or(usize::MAX);
+    others(weight - 1).min(others(weight - sigma).saturating_add(1))
 }
 
 impl SequenceSet {
@@ -62,7 +60,7 @@ impl SequenceSet {
             "no word of this code has full weight and full order",
         )?;
         Ok(Self {
-            source: Source::Code(code.clone()),
+            source: Source::Code(Box::new(code.clone())),
             length: code.length(),
             weight,
             users,

@@ -6,6 +6,7 @@ use cyclic_codes::internal::{Scratch, Solver, require};
 use cyclic_codes::{
     Codec, CodecError, Error, Metric, Parameters, Repair, Symbol, Symbols, SymbolsMut, with_symbols,
 };
+use gf_field::simd::ByteMap;
 use smallvec::SmallVec;
 
 /// Systematic encoding of a [`GroupCode`], and errors-and-erasures decoding through its parent.
@@ -22,6 +23,8 @@ pub struct GroupCodec {
     /// The element of each symbol, and the symbol of each element.
     elements: Vec<u16>,
     symbols: Vec<Option<u16>>,
+    /// The first of those maps again, where elements are bytes.
+    byte_map: Option<ByteMap>,
     table: Basis,
     bits: usize,
     free: Vec<usize>,
@@ -76,6 +79,8 @@ impl GroupCodec {
             parent: BchDecoder::new(code.parent())?,
             elements,
             symbols,
+            byte_map: (n < 256)
+                .then(|| ByteMap::new(|symbol| alphabet.element(symbol.into()).unwrap_or(0) as u8)),
             table,
             bits,
             free,
@@ -113,10 +118,24 @@ impl GroupCodec {
     }
 
     #[inline]
-    fn with_elements<S: Symbol, R>(&self, word: &[S], work: impl FnOnce(&[u16]) -> R) -> R {
-        let mut elements = SmallVec::<[u16; 4096]>::new();
-        elements.extend(word.iter().map(|&symbol| self.elements[symbol.into() as usize]));
-        work(&elements)
+    fn with_elements<S: Symbol, R>(&self, word: &[S], work: impl FnOnce(Symbols<'_>) -> R) -> R {
+        if let (Some(map), Some(bytes)) = (&self.byte_map, S::same::<u8>(word)) {
+            let mut elements = [0; 256];
+            elements[..bytes.len()].copy_from_slice(bytes);
+            map.apply_all(
+                self.parent.encoder().field().tier(),
+                &mut elements[..bytes.len().next_multiple_of(64)],
+            );
+            return work(elements[..bytes.len()].into());
+        }
+        Scratch::with(word.len().div_ceil(4), |words| {
+            let elements = &mut bytemuck::cast_slice_mut(words)[..word.len()];
+            elements
+                .iter_mut()
+                .zip(word)
+                .for_each(|(slot, &symbol)| *slot = self.elements[symbol.into() as usize]);
+            work(Symbols::U16(elements))
+        })
     }
 
     /// Fills a zeroed word from its free bits.
@@ -126,7 +145,10 @@ impl GroupCodec {
         let (r, width) = (encoder.redundancy(), encoder.redundancy().div_ceil(4));
         Scratch::with(r + width + chosen.len().div_ceil(64), |scratch| {
             let (remainder, vector) = scratch.split_at_mut(r);
-            self.with_elements(word, |elements| encoder.remainder(elements, remainder));
+            self.with_elements(
+                word,
+                |elements| with_symbols!(elements => encoder.remainder(elements, remainder)),
+            );
             vector.iter_mut().zip(pack(remainder)).for_each(|(slot, packed)| *slot = packed);
             self.table.reduce(vector);
             chosen
@@ -151,10 +173,10 @@ impl Codec for GroupCodec {
     }
 
     fn locate(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
-        with_symbols!(word => self.with_elements(word, |elements| self.parent.locate(elements.into(), erasures, repair)))?;
+        let located = with_symbols!(word => self.with_elements(word, |elements| self.parent.locate(elements, erasures, repair).is_ok()));
         let found = repair.len();
         repair.rewrite(|i, value| Some((i, self.symbols[value as usize]?.into())));
-        if repair.len() == found { Ok(()) } else { Err(CodecError::Uncorrectable) }
+        if located && repair.len() == found { Ok(()) } else { Err(CodecError::Uncorrectable) }
     }
 
     fn extract(&self, word: SymbolsMut<'_>) {

@@ -54,7 +54,7 @@ impl Spectrum {
             (&self.field, self.field.degree() as usize, self.classes[class].len(), self.free[class]);
         self.solutions.entry((size, free)).or_insert_with(|| {
             let image = |h, place: usize, bit: usize| {
-                let shifts = (0..m).filter(|j| (place + j) % size == 0);
+                let shifts = (0..m).filter(|j| (place + j).is_multiple_of(size));
                 shifts.fold(0, |sum, j| sum ^ field.pow(field.mul(h, 1 << bit), 1 << j))
             };
             let images: Vec<Vec<_>> = self

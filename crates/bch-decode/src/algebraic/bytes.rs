@@ -5,10 +5,10 @@
 
 use crate::run::Run;
 use alloc::vec::Vec;
-use cyclic_codes::{CodecError, Field, Repair};
+use cyclic_codes::{Field, Repair, Symbol};
 use gf_field::arithmetic::{Arithmetic, Representation};
-use gf_field::simd::{Aligned, ByteMap, Vector};
-use gf_field::{LinearMap, vectorize};
+use gf_field::simd::{Aligned, ByteMap, Marks, Vector};
+use gf_field::{Embedding, LinearMap, vectorize};
 
 /// Blocks of positions that are searched together.
 const GROUP: usize = 4;
@@ -16,6 +16,7 @@ const GROUP: usize = 4;
 #[derive(Clone, Debug)]
 pub struct ByteSolver {
     field: Field,
+    redundancy: usize,
     syndromes: LinearMap,
     /// Division by each element.
     divisions: Vec<ByteMap>,
@@ -23,6 +24,8 @@ pub struct ByteSolver {
     powers: Aligned,
     /// For each position, its locator, and the logarithm of the factor on Forney's quotient.
     places: Vec<(u8, u8)>,
+    /// The isomorphism to the field that GFNI multiplies in, and back. It spares a table lookup in each step.
+    native: Option<[ByteMap; 2]>,
 }
 
 impl ByteSolver {
@@ -48,33 +51,38 @@ impl ByteSolver {
                 .push((field.inv(x)? as u8, field.log(field.mul(field.pow(x, r as u64), first)).ok()? as u8));
         }
         let divisions = (0..maps.len() as u64).map(|d| maps[field.inv(d).unwrap_or(0) as usize]).collect();
-        let syndromes = LinearMap::evaluation(field, field.group_order(), r, &points);
-        Some(Self { field: field.clone(), syndromes, divisions, powers, places })
+        let syndromes = LinearMap::evaluation(field, field.group_order(), places.len(), &points);
+        let native = native_maps(field);
+        Some(Self { field: field.clone(), redundancy: r, syndromes, divisions, powers, places, native })
     }
 
-    /// The result, unless the state is too long for the registers.
-    pub fn solve(
-        &self,
-        remainder: &[u64],
-        erasures: &[usize],
-        repair: &mut Repair,
-    ) -> Option<Result<(), CodecError>> {
-        let (r, mut state) = (remainder.len(), [0; 512]);
-        let most = (r + erasures.len()) / 2;
-        self.syndromes.apply(remainder, &mut state);
-        state[r + most] = 1;
+    /// Whether it finds the errors of a word or of its remainder, unless the state is too long for the registers.
+    #[inline]
+    pub fn solve<S: Symbol>(&self, word: &[S], erasures: &[usize], repair: &mut Repair) -> Option<bool> {
+        let mut state = [0; 256];
+        self.syndromes.apply(word, &mut state);
+        let groups = &state.as_chunks().0[..self.redundancy.div_ceil(16)];
+        if erasures.is_empty() && groups.iter().all(|&group| group == [0; 16]) {
+            return Some(true);
+        }
+        self.correct(&mut state, erasures, repair)
+    }
+
+    fn correct(&self, state: &mut [u8; 256], erasures: &[usize], repair: &mut Repair) -> Option<bool> {
+        let (r, most) = (self.redundancy, (self.redundancy + erasures.len()) / 2);
+        *state.get_mut(r + most)? = 1;
         vectorize!(self.field.tier(), v => {
             let degree = match (r + most) / v.width() {
-                0 => self.berlekamp_massey::<_, 1>(v, &mut state, r, erasures),
-                1 => self.berlekamp_massey::<_, 2>(v, &mut state, r, erasures),
-                2..4 => self.berlekamp_massey::<_, 4>(v, &mut state, r, erasures),
-                4..8 => self.berlekamp_massey::<_, 8>(v, &mut state, r, erasures),
+                0 => self.berlekamp_massey::<_, 1>(v, state, r, erasures),
+                1 => self.berlekamp_massey::<_, 2>(v, state, r, erasures),
+                2..4 => self.berlekamp_massey::<_, 4>(v, state, r, erasures),
+                4..8 => self.berlekamp_massey::<_, 8>(v, state, r, erasures),
                 _ => return None,
             };
             if degree <= most {
                 self.search(v, &state[most..=most + degree + 1], &state[..=degree + 1], repair);
             }
-            Some(if repair.len() == degree { Ok(()) } else { Err(CodecError::Uncorrectable) })
+            Some(repair.len() == degree)
         })
     }
 
@@ -82,7 +90,7 @@ impl ByteSolver {
     fn berlekamp_massey<V: Vector, const BLOCKS: usize>(
         &self,
         v: V,
-        state: &mut [u8; 512],
+        state: &mut [u8; 256],
         r: usize,
         erasures: &[usize],
     ) -> usize {
@@ -94,14 +102,32 @@ impl ByteSolver {
         for &position in erasures {
             d = add_scaled(v, shifted(v, d), &maps[usize::from(self.places[position].0)], d);
         }
+        let zero = [v.zero(); BLOCKS];
+        if let Some([there, _]) = &self.native {
+            d = add_scaled(v, zero, there, d);
+        }
         let (mut correction, mut degree) = (d, erased);
         for k in erased..r {
-            let (discrepancy, rest) = (usize::from(v.first(d[0])), shifted(v, d));
-            d = add_scaled(v, rest, &maps[discrepancy], correction);
+            let (head, rest) = (d[0], shifted(v, d));
+            let discrepancy = usize::from(v.first(head));
+            for i in 0..BLOCKS {
+                d[i] = match v.times_first(correction[i], head) {
+                    Some(product) if self.native.is_some() => v.xor(rest[i], product),
+                    _ => v.xor(rest[i], v.apply(v.prepare(&maps[discrepancy]), correction[i])),
+                };
+            }
             if discrepancy != 0 && 2 * degree <= k + erased {
-                correction = add_scaled(v, [v.zero(); BLOCKS], &self.divisions[discrepancy], rest);
+                for i in 0..BLOCKS {
+                    correction[i] = match v.over_first(rest[i], head) {
+                        Some(quotient) if self.native.is_some() => quotient,
+                        _ => v.apply(v.prepare(&self.divisions[discrepancy]), rest[i]),
+                    };
+                }
                 degree = k + 1 + erased - degree;
             }
+        }
+        if let Some([_, back]) = &self.native {
+            d = add_scaled(v, zero, back, d);
         }
         for i in 0..BLOCKS {
             v.store(&mut state[i * V::WIDTH..], d[i]);
@@ -115,6 +141,7 @@ impl ByteSolver {
         let Representation::Binary(f) = self.field.representation() else { return };
         let (maps, n, degree) = (self.field.byte_maps(), self.places.len(), locator.len() - 2);
         let rows = self.powers.get::<u8>().as_chunks::<256>().0;
+        let ([mut numerators, mut denominators], mut roots) = ([[0; 256]; 2], Marks::<16>::new());
         for start in (0..n).step_by(GROUP * V::WIDTH) {
             let [mut even, mut odd, mut above] = [[v.zero(); GROUP]; 3];
             for (i, row) in rows[..=degree].iter().enumerate() {
@@ -126,29 +153,31 @@ impl ByteSolver {
                 above = add_scaled(v, above, &maps[if i < degree { evaluator[i].into() } else { 0 }], powers);
             }
             // At a root the two parts are equal, so it does not matter which is which.
-            for (j, at) in (start..n).step_by(V::WIDTH).take(GROUP).enumerate() {
-                let mut roots = v.find(v.xor(even[j], odd[j]), 0) & u64::MAX >> (64 - V::WIDTH.min(n - at));
-                let [mut numerators, mut denominators] = [[0; 64]; 2];
-                v.store(&mut numerators, above[j]);
-                v.store(&mut denominators, odd[j]);
-                while roots != 0 {
-                    let i = roots.trailing_zeros() as usize;
-                    let scale = (f.order() + u64::from(self.places[at + i].1))
-                        .wrapping_sub(f.prepare(denominators[i].into()));
-                    if denominators[i] != 0 {
-                        repair.push(
-                            at + i,
-                            f.product(
-                                f.prepare(numerators[i].into()),
-                                scale.min(scale.wrapping_sub(f.order())),
-                            ),
-                        );
-                    }
-                    roots &= roots - 1;
-                }
+            for j in 0..GROUP {
+                let at = start + j * V::WIDTH;
+                roots.add(at, v.find(v.xor(even[j], odd[j]), 0), n);
+                v.store(&mut numerators[at..], above[j]);
+                v.store(&mut denominators[at..], odd[j]);
             }
         }
+        // With as many roots as the degree, none is repeated and no denominator is zero.
+        if roots.iter().len() == degree {
+            let places = &self.places[..];
+            repair.set(roots.iter(), |i| {
+                let scale = f.order() + u64::from(places[i].1) - f.prepare(denominators[i].into());
+                f.product(f.prepare(numerators[i].into()), scale.min(scale.wrapping_sub(f.order())))
+            });
+        }
     }
+}
+
+fn native_maps(field: &Field) -> Option<[ByteMap; 2]> {
+    if field.degree() != 8 || vectorize!(field.tier(), v => v.times_first(v.zero(), v.zero()).is_none()) {
+        return None;
+    }
+    let embedding = Embedding::new(field, &Field::binary(0x11b).ok()?).ok()?;
+    let back = |x: u8| embedding.restrict(x.into()).expect("the fields are equally large") as u8;
+    Some([ByteMap::new(|x| embedding.embed(x.into()) as u8), ByteMap::new(back)])
 }
 
 #[inline(always)]

@@ -15,41 +15,39 @@ pub fn berlekamp_massey(
     scratch: &mut [u64],
 ) -> Option<usize> {
     let (count, erased, stride) = (syndromes.len(), erasures.len(), 1 + usize::from(squares));
-    let (prepared, scratch) = scratch.split_at_mut(count + 1);
-    let (mut previous, mut spare) = scratch.split_at_mut(count + 1);
+    // The window `previous[base..]` is the last shorter locator, which moving `base` multiplies by z.
+    let (prepared, previous) = scratch[..3 * count + 5].split_at_mut(count + 1);
+    let (zero, minus_one, mut base) = (f.prepare(0), f.prepare(f.neg(1)), count + 1);
+    prepared.fill(zero);
+    previous.fill(zero);
     locator[0] = 1;
     for (done, x) in erasures.enumerate() {
         (0..=done).rev().for_each(|i| locator[i + 1] = f.sub(locator[i + 1], f.mul(x, locator[i])));
     }
-    prepared.fill(f.prepare(0));
-    (0..=erased).for_each(|i| (prepared[i], previous[i]) = (f.prepare(locator[i]), f.prepare(locator[i])));
-    let (mut length, mut previous_length, mut gap, mut scale) = (erased, erased, 1, f.prepare(f.neg(1)));
-    let mut k = erased;
+    for i in 0..erased + 1 {
+        prepared[i] = f.prepare(locator[i]);
+        previous[base + 1 + i] = prepared[i];
+    }
+    let (mut length, mut scale, mut k) = (erased, minus_one, erased);
     while k < count {
-        let terms = prepared[..=length].iter().zip(syndromes[..=k].iter().rev());
+        let terms = prepared[..length + 1].iter().zip(syndromes[..k + 1].iter().rev());
         let discrepancy = terms.fold(0, |sum, (&a, &b)| f.add(sum, f.product(a, b)));
         if discrepancy != 0 {
-            let (factor, grows) =
-                (f.prepare(f.product(f.prepare(discrepancy), scale)), 2 * length <= k + erased);
+            let (discrepancy, grows) = (f.prepare(discrepancy), 2 * length <= k + erased);
+            let factor = f.prepared_product(discrepancy, scale);
             if grows {
-                if 2 * (k + 1 + erased - length) > count + erased {
-                    return None;
-                }
-                spare[..=length].copy_from_slice(&prepared[..=length]);
+                length = Some(k + 1 + erased - length).filter(|length| 2 * length <= count + erased)?;
+                scale = f.prepared_product(f.prepared_inv(discrepancy), minus_one);
+                previous[base] = prepared[0];
             }
-            for ((c, prepared), &b) in
-                locator[gap..].iter_mut().zip(&mut prepared[gap..]).zip(&previous[..=previous_length])
-            {
-                *c = f.add(*c, f.product(factor, b));
+            let current = locator[1..length + 1].iter_mut().zip(&mut prepared[1..]);
+            for ((c, prepared), b) in current.zip(&mut previous[base + 1..]) {
+                *c = f.add(*c, f.product(factor, *b));
+                *b = if grows { *prepared } else { *b };
                 *prepared = f.prepare(*c);
             }
-            if grows {
-                core::mem::swap(&mut previous, &mut spare);
-                (previous_length, length, gap) = (length, k + 1 + erased - length, 0);
-                scale = f.prepare(f.neg(f.inv(discrepancy)));
-            }
         }
-        (k, gap) = (k + stride, gap + stride);
+        (k, base) = (k + stride, base - stride);
     }
     Some(length)
 }

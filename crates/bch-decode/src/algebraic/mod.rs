@@ -2,13 +2,14 @@
 
 mod bytes;
 mod key_equation;
+mod low_degree;
 mod sieve;
 mod syndromes;
 
 use crate::run::Run;
 use alloc::vec::Vec;
 use cyclic_codes::internal::Solver;
-use cyclic_codes::{CodecError, Encoder, Error, Parameters, PolynomialCode, Repair};
+use cyclic_codes::{CodecError, Encoder, Error, Parameters, PolynomialCode, Repair, Symbols, with_symbols};
 use gf_field::arithmetic::Arithmetic;
 use gf_field::with_arithmetic;
 
@@ -73,56 +74,81 @@ impl BchDecoder {
         Ok(Self { encoder, parameters: run.parameters, run, syndromes, bytes, roots, places, narrow_binary })
     }
 
+    /// Whether the odd syndromes of a binary word are the powers of the first. That is the commonest damage.
+    #[inline(always)]
+    fn is_single_error(f: impl Arithmetic, odd: &[u64]) -> bool {
+        let Some((&first, rest)) = odd.split_first().filter(|(first, _)| **first != 0) else { return false };
+        let mut power = f.prepare(first);
+        let square = f.prepared_product(power, power);
+        rest.iter().all(|&value| {
+            let expected = f.product(power, square);
+            power = f.prepared_product(power, square);
+            value == expected
+        })
+    }
+
+    /// Finds the errors that explain the syndromes of the run.
     #[inline(always)]
     fn correct(
         &self,
         f: impl Arithmetic,
-        remainder: &[u64],
+        values: &[u64],
         erasures: &[usize],
         scratch: &mut [u64],
         repair: &mut Repair,
     ) -> Option<()> {
-        let (run, len) = (&self.run, self.run.len);
-        let (values, scratch) = scratch.split_at_mut(len + run.others.len());
-        let (syndromes, scratch) = scratch.split_at_mut(len);
-        let (locator, scratch) = scratch.split_at_mut(len + 1);
-        self.syndromes.compute(&self.encoder, run, remainder, values);
-        let others = if self.narrow_binary {
-            for i in 0..len {
-                let square = || f.product(syndromes[i / 2], syndromes[i / 2]);
-                syndromes[i] = f.prepare(if i % 2 == 0 { values[i / 2] } else { square() });
+        let (syndromes, scratch) = scratch.split_at_mut(self.run.len);
+        let (locator, scratch) = scratch.split_at_mut(self.run.len + 1);
+        if self.narrow_binary {
+            for i in 0..syndromes.len() {
+                let half = syndromes[i / 2];
+                syndromes[i] =
+                    if i % 2 == 0 { f.prepare(values[i / 2]) } else { f.prepared_product(half, half) };
             }
-            &values[len.div_ceil(2)..]
         } else {
-            syndromes.iter_mut().zip(&*values).for_each(|(prepared, &value)| *prepared = f.prepare(value));
-            &values[len..]
-        };
-
+            syndromes.iter_mut().zip(values).for_each(|(prepared, &value)| *prepared = f.prepare(value));
+        }
         let erased = erasures.iter().map(|&i| f.inv(self.places[i].0));
         let degree =
             key_equation::berlekamp_massey(f, syndromes, erased, self.narrow_binary, locator, scratch)?;
         let locator = &locator[..=degree];
+        self.find_roots(locator, scratch, repair)?;
+        if !self.narrow_binary {
+            let restrict = |value| self.run.roots.embedding().restrict(value);
+            key_equation::forney(f, syndromes, locator, &self.places, scratch, repair, restrict);
+        }
+        (repair.len() == degree).then_some(())
+    }
+
+    /// Adds the position of each root, and fails unless they are as many as the degree.
+    #[inline]
+    fn find_roots(&self, locator: &[u64], scratch: &mut [u64], repair: &mut Repair) -> Option<()> {
         match &self.roots {
-            _ if degree == 0 => {}
+            _ if locator.len() == 1 => {}
             Roots::Sieve(sieve) => sieve.find(locator, repair),
             Roots::Chien(chien) => {
                 scratch.iter_mut().zip(locator.iter().rev()).for_each(|(slot, &c)| *slot = c);
-                chien.find(&mut scratch[..=degree], |i| repair.push(i, 1));
+                chien.find(&mut scratch[..locator.len()], |i| repair.push(i, 1));
             }
         }
-        if repair.len() != degree {
-            return None;
-        }
-        if !self.narrow_binary {
-            key_equation::forney(f, syndromes, locator, &self.places, scratch, repair, |value| {
-                run.roots.embedding().restrict(value)
-            });
-        }
+        (repair.len() + 1 == locator.len()).then_some(())
+    }
+
+    #[inline(always)]
+    fn solve_values(&self, values: &[u64], erasures: &[usize], repair: &mut Repair) -> Option<()> {
+        let run = &self.run;
+        let (values, others) = values.split_at(values.len() - run.others.len());
+        with_arithmetic!(run.field(), f => if self.narrow_binary && run.len > 1 && Self::is_single_error(f, values) {
+            self.find_roots(&[1, values[0]], &mut [0; 2], repair)
+        } else {
+            repair.with_scratch(6 * (run.len + 1), |repair, scratch| self.correct(f, values, erasures, scratch, repair))
+        })?;
+        let field = run.field();
         let explained = |(&e, &syndrome): (&u64, &u64)| {
-            let term = |(i, value)| f.mul(run.roots.embedding().embed(value), run.power_at(e, i));
-            repair.iter().map(term).fold(0, |sum, term| f.add(sum, term)) == syndrome
+            let term = |(i, value)| field.mul(run.roots.embedding().embed(value), run.power_at(e, i));
+            repair.iter().map(term).fold(0, |sum, term| field.add(sum, term)) == syndrome
         };
-        (repair.len() == degree && run.others.iter().zip(others).all(explained)).then_some(())
+        run.others.iter().zip(others).all(explained).then_some(())
     }
 }
 
@@ -137,12 +163,21 @@ impl Solver for BchDecoder {
     }
 
     fn solve(&self, remainder: &[u64], erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
-        if let Some(result) = self.bytes.as_ref().and_then(|bytes| bytes.solve(remainder, erasures, repair)) {
-            return result;
+        if let Some(found) = self.solve_word(remainder.into(), erasures, repair) {
+            return found.then_some(()).ok_or(CodecError::Uncorrectable);
         }
-        let len = 7 * (self.run.len + 1) + self.run.others.len();
-        let correct = |repair: &mut Repair, scratch: &mut [u64]| with_arithmetic!(self.run.field(), f => self.correct(f, remainder, erasures, scratch, repair));
-        repair.with_scratch(len, correct).ok_or(CodecError::Uncorrectable)
+        let count = if self.narrow_binary { self.run.len.div_ceil(2) } else { self.run.len };
+        let found = repair.with_scratch(count + self.run.others.len(), |repair, values| {
+            self.syndromes.compute(&self.encoder, &self.run, remainder, values);
+            self.solve_values(values, erasures, repair)
+        });
+        found.ok_or(CodecError::Uncorrectable)
+    }
+
+    #[inline(always)]
+    fn solve_word(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Option<bool> {
+        let bytes = self.bytes.as_ref()?;
+        with_symbols!(word => bytes.solve(word, erasures, repair))
     }
 }
 

@@ -64,6 +64,18 @@ impl Repair {
         self.values.push(value as u32);
     }
 
+    /// Fills an empty record, which is faster than pushing each entry.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn set(&mut self, positions: impl ExactSizeIterator<Item = usize>, value: impl Fn(usize) -> u64) {
+        self.positions.resize(positions.len(), 0);
+        self.values.resize(positions.len(), 0);
+        let (slots, values) = (&mut self.positions[..], &mut self.values[..]);
+        for (i, position) in positions.enumerate() {
+            (slots[i], values[i]) = (position, value(position) as u32);
+        }
+    }
+
     /// Forgets the errors and keeps the memory.
     #[inline]
     pub fn clear(&mut self) {
@@ -90,18 +102,30 @@ impl Repair {
     #[doc(hidden)]
     #[inline]
     pub fn sort(&mut self) {
-        if !self.positions.is_sorted() {
-            self.with_scratch(self.len(), |repair, keys| {
-                keys.iter_mut()
-                    .zip(repair.iter())
-                    .for_each(|(key, (position, value))| *key = (position as u64) << 32 | value);
-                keys.sort_unstable();
-                for (&key, (position, value)) in
-                    keys.iter().zip(repair.positions.iter_mut().zip(&mut repair.values))
-                {
-                    (*position, *value) = ((key >> 32) as usize, key as u32);
-                }
-            });
+        // No early exit, which would be mispredicted.
+        if self.positions.windows(2).fold(false, |falls, pair| falls | (pair[0] > pair[1])) {
+            self.with_scratch(self.len(), Self::sort_with);
+        }
+    }
+
+    fn sort_with(&mut self, keys: &mut [u64]) {
+        let (positions, values) = (&mut self.positions[..], &mut self.values[..]);
+        for (key, (&position, &value)) in keys.iter_mut().zip(positions.iter().zip(&*values)) {
+            *key = (position as u64) << 32 | u64::from(value);
+        }
+        if keys.len() > 20 {
+            keys.sort_unstable();
+        } else {
+            // An insertion sort that never stops early has no branch to mispredict.
+            for i in 1..keys.len() {
+                let last = keys[i];
+                keys[i] = keys[..i]
+                    .iter_mut()
+                    .fold(last, |key, slot| key.max(core::mem::replace(slot, key.min(*slot))));
+            }
+        }
+        for (&key, (position, value)) in keys.iter().zip(positions.iter_mut().zip(values)) {
+            (*position, *value) = ((key >> 32) as usize, key as u32);
         }
     }
 
@@ -122,16 +146,14 @@ impl Repair {
     #[doc(hidden)]
     #[inline(always)]
     pub fn with_scratch<R>(&mut self, len: usize, work: impl FnOnce(&mut Self, &mut [u64]) -> R) -> R {
-        let mut heap = if len > STACK_WORDS { self.scratch.0.pop().unwrap_or_default() } else { Vec::new() };
-        let result = lend(
-            len,
-            &mut heap,
-            #[inline(always)]
-            |words| work(self, words),
-        );
-        if len > STACK_WORDS {
-            self.scratch.0.push(heap);
+        if len <= STACK_WORDS {
+            return Scratch::with(len, |words| work(self, words));
         }
+        let mut heap = self.scratch.0.pop().unwrap_or_default();
+        heap.clear();
+        heap.resize(len, 0);
+        let result = work(self, &mut heap);
+        self.scratch.0.push(heap);
         result
     }
 }
@@ -160,27 +182,20 @@ impl Scratch {
     /// Lends `len` zeroed words, where no [`Repair`] is at hand.
     #[inline(always)]
     pub fn with<R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
-        lend(len, &mut Vec::new(), work)
+        // Several sizes, because zeroing the largest would cost more than decoding a short word.
+        match len {
+            ..=8 => work(&mut [0; 8][..len]),
+            9..=40 => work(&mut [0; 40][..len]),
+            41..=128 => on_stack::<128, R>(len, work),
+            129..=320 => on_stack::<320, R>(len, work),
+            321..=STACK_WORDS => on_stack::<STACK_WORDS, R>(len, work),
+            _ => work(&mut alloc::vec![0; len]),
+        }
     }
 }
 
-/// Three sizes, because zeroing the largest would cost more than decoding a short word.
-#[inline(always)]
-fn lend<R>(len: usize, heap: &mut Vec<u64>, work: impl FnOnce(&mut [u64]) -> R) -> R {
-    let (mut small, mut medium, mut large);
-    let words: &mut [u64] = if len <= 32 {
-        small = [0; 32];
-        &mut small
-    } else if len <= 192 {
-        medium = [0; 192];
-        &mut medium
-    } else if len <= STACK_WORDS {
-        large = [0; STACK_WORDS];
-        &mut large
-    } else {
-        heap.clear();
-        heap.resize(len, 0);
-        heap
-    };
-    work(&mut words[..len])
+/// In a frame of its own, so that short words need little stack.
+#[inline(never)]
+fn on_stack<const WORDS: usize, R>(len: usize, work: impl FnOnce(&mut [u64]) -> R) -> R {
+    work(&mut [0; WORDS][..len])
 }

@@ -14,6 +14,12 @@ pub trait Solver: Codec {
 
     /// Like [`Codec::locate`], from a remainder in the form of [`Encoder::remainder`]. Without erasures it is not zero.
     fn solve(&self, remainder: &[u64], erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError>;
+
+    /// Runs [`Codec::locate`] and tells whether it succeeds, if that is faster without the remainder.
+    #[inline(always)]
+    fn solve_word(&self, _: Symbols<'_>, _: &[usize], _: &mut Repair) -> Option<bool> {
+        None
+    }
 }
 
 /// [`Codec::locate`] for a solver.
@@ -24,6 +30,9 @@ pub fn locate_by_remainder(
     erasures: &[usize],
     repair: &mut Repair,
 ) -> Result<(), CodecError> {
+    if let Some(found) = solver.solve_word(word, erasures, repair) {
+        return found.then_some(()).ok_or(CodecError::Uncorrectable);
+    }
     let locate = |word: Symbols<'_>, erasures: &[usize], repair: &mut Repair| {
         repair.with_scratch(solver.encoder().remainder_len(), |repair, remainder| {
             let clean = with_symbols!(word => solver.encoder().remainder(word, remainder));

@@ -21,7 +21,7 @@ pub struct BinaryDivider {
 enum Method {
     /// Word w of x^(64(i + W)) mod G, for each w, with i falling to 0. The remainder is W inner products.
     Fold { powers: Vec<u64>, rows: usize },
-    /// The remainder of each byte value in each place of a word, where carry-less products are slow.
+    /// The remainder of each byte value in each place of a word, where carry-less products are slow or few.
     Slices(Vec<u64>),
     /// A word at a time, where a table would be large.
     Steps,
@@ -35,7 +35,7 @@ impl BinaryDivider {
         packed::xor_shifted(&mut generator, g.limbs(), 64 * width - degree);
         let reciprocal = packed::reciprocal(generator[width - 1]);
         let mut divider = Self { tier, generator, reciprocal, method: Method::Steps };
-        if !tier.has_clmul() && width <= 64 {
+        if !tier.has_clmul() && width <= 64 || rows <= 4 && width <= 2 {
             divider.method = Method::Slices(divider.slices());
         } else if rows > 4 && rows * width <= 1 << 20 {
             let (mut powers, mut state) = (vec![0; rows * width], divider.generator.clone());

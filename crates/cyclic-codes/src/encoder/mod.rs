@@ -43,7 +43,9 @@ impl Encoder {
         let code = code.as_ref();
         let (field, k, r) = (code.field(), code.dimension(), code.redundancy());
         let parameters = Parameters::new(field, code.length(), k, Metric::Hamming.over(field)?, 1);
-        let rows = k.min(r.max(1024));
+        // In odd characteristic a piece is split into digits, of which 2048 fit on the stack.
+        let piece = if field.characteristic() == 2 { 1024 } else { 1024 / field.degree() as usize };
+        let rows = k.min(r.max(piece));
         let method = if field.size() == 2 {
             Method::Binary(BinaryDivider::new(code.generator(), k))
         } else if r > 0

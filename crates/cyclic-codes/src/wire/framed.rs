@@ -258,6 +258,7 @@ impl<C: Codec> Framed<C> {
         })
     }
 
+    #[inline]
     fn locate_plain(
         &self,
         data: &[u8],
@@ -269,7 +270,8 @@ impl<C: Codec> Framed<C> {
             return self.locate_unpacked(data, parity, erasures, repair);
         };
         let encoder = solver.encoder();
-        repair.with_scratch(encoder.remainder_len(), |repair, remainder| {
+        let mut found = Ok(());
+        let clean = repair.with_scratch(encoder.remainder_len(), |repair, remainder| {
             let clean = match encoder.divider() {
                 None => encoder.split_remainder(data, &parity[..self.parity_bits / 8], remainder),
                 Some(divider) => {
@@ -282,12 +284,16 @@ impl<C: Codec> Framed<C> {
                     remainder.iter().all(|&word| word == 0)
                 }
             };
-            if clean {
-                return Ok(());
+            if !clean {
+                found = solver.solve(remainder, &[], repair);
             }
-            solver.solve(remainder, &[], repair)?;
-            self.to_stored_positions(data.len(), repair)
-        })
+            clean
+        });
+        if clean {
+            return Ok(());
+        }
+        found?;
+        self.stored_positions(data.len(), repair)
     }
 
     /// Whether at most `limit` bits are zero. A valid block counts only if none is.

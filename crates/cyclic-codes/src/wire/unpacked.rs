@@ -66,7 +66,7 @@ impl<C: Codec> Framed<C> {
         if let Some(order) = &self.order {
             repair.rewrite(|position, value| Some((order.iter().position(|&i| i == position)?, value)));
         }
-        self.to_stored_positions(data.len(), repair)
+        self.stored_positions(data.len(), repair)
     }
 
     fn locate_as<S: Symbol>(
@@ -102,7 +102,7 @@ impl<C: Codec> Framed<C> {
 
     /// Turns positions of symbols into the caller's bits or bytes. An error in the leading zeros is a failure.
     #[inline]
-    pub(super) fn to_stored_positions(&self, data_len: usize, repair: &mut Repair) -> Result<(), CodecError> {
+    pub(super) fn stored_positions(&self, data_len: usize, repair: &mut Repair) -> Result<(), CodecError> {
         let (bits, padding, found) = (self.symbol_bits, self.padding(data_len), repair.len());
         let mut sound = true;
         if bits == 1 || bits == 8 {

@@ -41,7 +41,7 @@ impl Gfni {
         crate::vectorize!(@on v, {
             let row_maps = v.load(bytemuck::cast_slice(&self.row_maps));
             let (head, body) = input.as_rchunks::<8>();
-            let bytes = |group: &[S; 8]| group.map(|s| s.into() as u8);
+
             let padded = match input.first_chunk() {
                 Some(first) => u64::from_le_bytes(bytes(first)).unbounded_shl(64 - 8 * head.len() as u32),
                 None => head.iter().fold(0, |word, &s| word >> 8 | s.into() << 56),
@@ -53,8 +53,14 @@ impl Gfni {
                 if let Some(rows) = before.last() {
                     accumulate(v, &mut sums, v.matrices(padded.to_le_bytes(), row_maps), rows);
                 }
-                for (group, rows) in body.iter().zip(table) {
+                // Two groups at a time, so that one instruction adds both.
+                let ((odd, pairs), (first, table)) = (body.as_rchunks::<2>(), table.as_rchunks::<2>());
+                if let ([group], [rows]) = (odd, first) {
                     accumulate(v, &mut sums, v.matrices(bytes(group), row_maps), rows);
+                }
+                for (groups, rows) in pairs.iter().zip(table) {
+                    accumulate(v, &mut sums, v.matrices(bytes(&groups[0]), row_maps), &rows[0]);
+                    accumulate(v, &mut sums, v.matrices(bytes(&groups[1]), row_maps), &rows[1]);
                 }
                 emit(&v.fold_words(sums), out);
             }
@@ -67,4 +73,13 @@ fn accumulate<V: Vector>(v: V, sums: &mut [V::Block; 4], matrices: V::Map, rows:
     for (i, sum) in sums.iter_mut().enumerate() {
         *sum = v.xor(*sum, v.apply(matrices, v.load(&rows[64 * i..])));
     }
+}
+
+#[inline(always)]
+fn bytes<S: Symbol>(group: &[S; 8]) -> [u8; 8] {
+    let mut bytes = [0; 8];
+    for i in 0..8 {
+        bytes[i] = group[i].into() as u8;
+    }
+    bytes
 }

@@ -6,8 +6,9 @@ mod gfni;
 mod lanes;
 mod shuffles;
 
+use crate::arithmetic::Arithmetic;
 use crate::simd::Aligned;
-use crate::{Field, Symbol};
+use crate::{Field, Symbol, with_arithmetic};
 use alloc::{vec, vec::Vec};
 
 /// A matrix laid out for the fastest product x·M that its field and CPU tier allow.
@@ -53,7 +54,7 @@ fn tile_rows<S: Symbol>(table: &Aligned, rows: usize, tile: usize, used: usize) 
 #[inline(always)]
 fn emit<S: Symbol, T: Symbol>(sums: &[S; TILE], out: &mut [T]) {
     match out.first_chunk_mut::<TILE>() {
-        Some(out) => *out = sums.map(|sum| T::truncate(sum.into())),
+        Some(out) => (0..TILE).for_each(|j| out[j] = T::truncate(sums[j].into())),
         None => out.iter_mut().zip(sums).for_each(|(out, &sum)| *out = T::truncate(sum.into())),
     }
 }
@@ -70,6 +71,7 @@ impl LinearMap {
             }
             (2, ..=8, tier) if tier.is_portable() => Engine::ByteBuckets(tiles::<u8>(rows, columns, entry)),
             (2, ..=8, _) => Engine::Shuffles(tiles::<u8>(rows, columns, entry)),
+            _ if entries.len() <= 64 && field.characteristic() == 2 => Engine::Plain(entries.to_vec()),
             (2, ..=16, _) => Engine::Buckets(tiles::<u16>(rows, columns, entry)),
             _ if field.size() < 1 << 16 => {
                 Engine::Lanes(lanes::Lanes::new(field, max_input, rows, columns, entry))
@@ -82,13 +84,11 @@ impl LinearMap {
     /// The matrix whose column j holds `points[j]^(rows − 1)`, …, `points[j]`, 1. It evaluates a polynomial,
     /// given from its highest coefficient down, at every point.
     pub fn evaluation(field: &Field, max_input: u64, rows: usize, points: &[u64]) -> Self {
-        let mut entries = vec![0; rows * points.len()];
-        for (j, &point) in points.iter().enumerate() {
-            (0..rows)
-                .rev()
-                .zip(field.powers(point))
-                .for_each(|(i, power)| entries[i * points.len() + j] = power);
-        }
+        let mut entries = vec![1; rows * points.len()];
+        with_arithmetic!(field, f => for i in (1..rows).rev() {
+            let (above, below) = entries[(i - 1) * points.len()..].split_at_mut(points.len());
+            above.iter_mut().zip(&*below).zip(points).for_each(|((entry, &power), &x)| *entry = f.mul(power, x));
+        });
         Self::new(field, max_input, points.len(), &entries)
     }
 
@@ -112,12 +112,17 @@ impl LinearMap {
             Engine::Buckets(table) => buckets::apply::<u16, S, T>(field, table, rows, input, out),
             Engine::Lanes(engine) => engine.apply(field, input, out),
             Engine::Plain(entries) => {
-                let used = entries[(rows - input.len()) * self.columns..].chunks_exact(self.columns);
-                for (j, out) in out.iter_mut().enumerate() {
-                    let terms = used.clone().zip(input).map(|(row, &x)| field.mul(row[j], x.into()));
-                    *out = T::truncate(terms.fold(0, |sum, term| field.add(sum, term)));
-                }
+                plain(field, &entries[(rows - input.len()) * self.columns..], input, out)
             }
         }
     }
+}
+
+/// A product at a time: for large fields, and for matrices so small that the other engines' fixed cost dominates.
+fn plain<S: Symbol, T: Symbol>(field: &Field, entries: &[u64], input: &[S], out: &mut [T]) {
+    let columns = out.len();
+    with_arithmetic!(field, f => for (j, out) in out.iter_mut().enumerate() {
+        let terms = input.iter().enumerate().map(|(i, &x)| f.mul(entries[i * columns + j], x.into()));
+        *out = T::truncate(terms.fold(0, |sum, term| f.add(sum, term)));
+    })
 }

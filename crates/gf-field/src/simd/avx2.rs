@@ -75,6 +75,14 @@ impl Vector for Avx2 {
             let high = _mm256_shuffle_epi8(map[1], _mm256_and_si256(_mm256_srli_epi16(block, 4), nibble));
             _mm256_xor_si256(low, high)
         }
+        fn multiply_add(sum: __m256i, pairs: __m256i, factors: [i16; 2]) -> __m256i {
+            _mm256_add_epi32(sum, _mm256_madd_epi16(pairs, _mm256_set1_epi32(cast(factors))))
+        }
+        fn modulo(block: __m256i, p: i32, inverse: f32) -> __m256i {
+            let quotient = _mm256_cvtps_epi32(_mm256_mul_ps(_mm256_cvtepi32_ps(block), _mm256_set1_ps(inverse)));
+            let rest = _mm256_sub_epi32(block, _mm256_mullo_epi32(quotient, _mm256_set1_epi32(p)));
+            _mm256_min_epu32(rest, _mm256_add_epi32(rest, _mm256_set1_epi32(p)))
+        }
         fn clmul(a: u64, b: u64) -> u128 {
             cast(_mm_clmulepi64_si128(_mm_cvtsi64_si128(a as i64), _mm_cvtsi64_si128(b as i64), 0))
         }

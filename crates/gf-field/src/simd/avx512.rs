@@ -120,6 +120,22 @@ impl Vector for Avx512 {
         fn shift_down(low: __m512i, high: __m512i) -> __m512i {
             _mm512_permutex2var_epi8(low, cast(const { byte_indices(1, 1, 8) }), high)
         }
+        fn multiply_add(sum: __m512i, pairs: __m512i, factors: [i16; 2]) -> __m512i {
+            _mm512_add_epi32(sum, _mm512_madd_epi16(pairs, _mm512_set1_epi32(cast(factors))))
+        }
+        fn modulo(block: __m512i, p: i32, inverse: f32) -> __m512i {
+            let quotient = _mm512_cvtps_epi32(_mm512_mul_ps(_mm512_cvtepi32_ps(block), _mm512_set1_ps(inverse)));
+            let rest = _mm512_sub_epi32(block, _mm512_mullo_epi32(quotient, _mm512_set1_epi32(p)));
+            _mm512_min_epu32(rest, _mm512_add_epi32(rest, _mm512_set1_epi32(p)))
+        }
+        fn times_first(block: __m512i, factor: __m512i) -> Option<__m512i> {
+            Some(_mm512_gf2p8mul_epi8(block, _mm512_broadcastb_epi8(_mm512_castsi512_si128(factor))))
+        }
+        fn over_first(block: __m512i, divisor: __m512i) -> Option<__m512i> {
+            let divisor = _mm512_broadcastb_epi8(_mm512_castsi512_si128(divisor));
+            let identity = _mm512_set1_epi64(0x0102_0408_1020_4080);
+            Some(_mm512_gf2p8mul_epi8(block, _mm512_gf2p8affineinv_epi64_epi8(divisor, identity, 0)))
+        }
         fn prepare(map: &ByteMap) -> __m512i { _mm512_set1_epi64(map.matrix as i64) }
         fn apply(map: __m512i, block: __m512i) -> __m512i { _mm512_gf2p8affine_epi64_epi8(block, map, 0) }
     }

@@ -8,10 +8,12 @@
 mod avx2;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 mod avx512;
+mod marks;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod portable;
 
+pub use marks::Marks;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub use neon::Neon;
 pub use portable::Portable;
@@ -99,6 +101,22 @@ pub trait Vector: Copy {
     fn apply(self, map: Self::Map, block: Self::Block) -> Self::Block;
     /// The carry-less product.
     fn clmul(self, a: u64, b: u64) -> u128;
+    /// Adds to each `i32` of `sum` the inner product of `factors` with the two `i16` in its place in `pairs`.
+    fn multiply_add(self, sum: Self::Block, pairs: Self::Block, factors: [i16; 2]) -> Self::Block;
+    /// The residue of each `i32`, given 1/p. The quotients must be within ±2^21, so that floats can find them.
+    fn modulo(self, block: Self::Block, p: i32, inverse: f32) -> Self::Block;
+
+    /// Each byte times byte 0 of `factor`, modulo 0x11b, if the tier has an instruction for that.
+    #[inline(always)]
+    fn times_first(self, _block: Self::Block, _factor: Self::Block) -> Option<Self::Block> {
+        None
+    }
+
+    /// Likewise each byte divided by byte 0 of `divisor`.
+    #[inline(always)]
+    fn over_first(self, _block: Self::Block, _divisor: Self::Block) -> Option<Self::Block> {
+        None
+    }
 
     /// The XOR of the carry-less products of big-endian words with `factors`.
     #[inline(always)]

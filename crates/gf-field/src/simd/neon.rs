@@ -59,6 +59,16 @@ impl Vector for Neon {
             let bits = vandq_u8(vceqq_u8(block, vdupq_n_u8(byte)), cast([0x8040_2010_0804_0201u64; 2]));
             u64::from(vaddv_u8(vget_low_u8(bits))) | u64::from(vaddv_u8(vget_high_u8(bits))) << 8
         }
+        fn multiply_add(sum: uint8x16_t, pairs: uint8x16_t, factors: [i16; 2]) -> uint8x16_t {
+            let (pairs, factors): (int16x8_t, int16x8_t) = (cast(pairs), cast(vdupq_n_s32(cast(factors))));
+            let low = vmull_s16(vget_low_s16(pairs), vget_low_s16(factors));
+            cast(vaddq_s32(cast(sum), vpaddq_s32(low, vmull_high_s16(pairs, factors))))
+        }
+        fn modulo(block: uint8x16_t, p: i32, inverse: f32) -> uint8x16_t {
+            let quotient = vcvtnq_s32_f32(vmulq_n_f32(vcvtq_f32_s32(cast(block)), inverse));
+            let rest = vmlsq_n_s32(cast(block), quotient, p);
+            cast(vminq_u32(cast(rest), cast(vaddq_s32(rest, vdupq_n_s32(p)))))
+        }
         fn first(block: uint8x16_t) -> u8 { vgetq_lane_u8(block, 0) }
         fn shift_down(low: uint8x16_t, high: uint8x16_t) -> uint8x16_t { vextq_u8(low, high, 1) }
         fn apply(map: [uint8x16_t; 2], block: uint8x16_t) -> uint8x16_t {

@@ -1,4 +1,5 @@
 use super::{ByteMap, Vector};
+use bytemuck::cast;
 use core::array::from_fn;
 
 /// Plain Rust, for any CPU.
@@ -32,7 +33,10 @@ impl Vector for Portable {
     }
     #[inline(always)]
     fn find(self, block: [u8; 16], byte: u8) -> u64 {
-        block.iter().rev().fold(0, |mask, &x| mask << 1 | u64::from(x == byte))
+        // One multiplication gathers the low bits of eight bytes.
+        let [low, high]: [u64; 2] = cast::<[u8; 16], _>(from_fn(|i| u8::from(block[i] == byte)));
+        let gather = |word: u64| u64::from_le(word).wrapping_mul(0x0102_0408_1020_4080) >> 56;
+        gather(low) | gather(high) << 8
     }
     #[inline(always)]
     fn first(self, block: [u8; 16]) -> u8 {
@@ -49,6 +53,23 @@ impl Vector for Portable {
     #[inline(always)]
     fn apply(self, map: ByteMap, block: [u8; 16]) -> [u8; 16] {
         block.map(|x| map.apply(x))
+    }
+    #[inline(always)]
+    fn multiply_add(self, sum: [u8; 16], pairs: [u8; 16], factors: [i16; 2]) -> [u8; 16] {
+        let (sum, pairs): ([i32; 4], [i16; 8]) = (cast(sum), cast(pairs));
+        let products: [i32; 8] = from_fn(|i| i32::from(pairs[i]) * i32::from(factors[i % 2]));
+        cast::<[i32; 4], _>(from_fn(|i| sum[i] + (products[2 * i] + products[2 * i + 1])))
+    }
+    #[inline(always)]
+    fn modulo(self, block: [u8; 16], p: i32, inverse: f32) -> [u8; 16] {
+        // Adding 1.5·2^23 rounds to an integer, which then stands in the low bits.
+        const ROUND: f32 = 12_582_912.0;
+        let lanes: [i32; 4] = cast(block);
+        cast::<[i32; 4], _>(from_fn(|i| {
+            let quotient = (lanes[i] as f32 * inverse + ROUND).to_bits() as i32 - ROUND.to_bits() as i32;
+            let rest = lanes[i].wrapping_sub(quotient.wrapping_mul(p));
+            rest + (p & rest >> 31)
+        }))
     }
     #[inline]
     fn clmul(self, a: u64, b: u64) -> u128 {
