@@ -151,3 +151,16 @@ pub fn stevens_codes(table: Option<u32>) -> Vec<CyclicCode> {
         .map(|row| code(row).expect("a valid row"))
         .collect()
 }
+
+/// Makes the manual's examples into doctests.
+#[cfg(doctest)]
+mod manual {
+    #[doc = include_str!("../../README.md")]
+    struct Readme;
+    #[doc = include_str!("../../docs/guide.md")]
+    struct Guide;
+    #[doc = include_str!("../../docs/presets.md")]
+    struct Presets;
+    #[doc = include_str!("../../docs/migrating.md")]
+    struct Migrating;
+}

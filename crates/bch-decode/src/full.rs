@@ -109,6 +109,9 @@ impl FullDecoderBuilder<'_> {
     pub fn build(&self) -> Result<FullDecoder, Error> {
         let (code, run) = (self.code, Run::longest(self.code).ok());
         let run = run.as_ref();
+        if self.method == Some(Method::Table) {
+            TableDecoder::entries(code)?;
+        }
         let distance = self.distance(run)?;
         let radius = (distance - 1) / 2;
         let largest = || (0..radius).rev().find(|&radius| self.cheapest(run, radius).is_some()).unwrap_or(0);
@@ -174,6 +177,10 @@ impl FullDecoderBuilder<'_> {
                 .filter(|&cost| cost < ceiling)
                 .map(|cost| (cost, method))
                 .or(best);
+            // Over a larger alphabet, every other method has to try many values for each erasure.
+            if method == Method::Algebraic && best.is_some() && self.code.field().size() > 2 {
+                break;
+            }
         }
         best
     }

@@ -44,6 +44,11 @@ impl Run {
             .take(self.len)
     }
 
+    /// The zeros at which a word is evaluated: the run, perhaps without every second one, and then the others.
+    pub fn checked_exponents(&self, skip_squares: bool) -> impl Iterator<Item = u64> {
+        self.exponents().step_by(1 + usize::from(skip_squares)).chain(self.others.iter().copied())
+    }
+
     /// β^(e·j), where x^j stands at this position of the word.
     pub fn power_at(&self, e: u64, position: usize) -> u64 {
         self.field().pow(self.roots.power(e), (self.parameters.length - 1 - position) as u64)

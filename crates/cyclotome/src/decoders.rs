@@ -66,6 +66,7 @@ pub struct Reach {
     pub metric: Option<MetricName>,
 }
 
+/// A codec of any family.
 pub type AnyCodec = Box<dyn Codec>;
 
 /// A codec that need not correct anything.

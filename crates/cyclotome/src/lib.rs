@@ -10,6 +10,8 @@ macro_rules! notice {
 
 mod commands;
 mod decoders;
+#[doc(hidden)]
+pub mod fuzz;
 mod input;
 mod naming;
 mod output;
@@ -52,27 +54,5 @@ pub fn main() -> ExitCode {
             );
             ExitCode::from(if out_of_budget { 1 } else { 2 })
         }
-    }
-}
-
-/// The parsers, for the fuzz targets.
-#[doc(hidden)]
-pub mod fuzz {
-    use crate::input::{Lines, Words};
-
-    fn lines(data: &[u8]) -> anyhow::Result<Lines> {
-        Lines::new(Box::new(std::io::Cursor::new(data.to_vec())), "input".into())
-    }
-
-    pub fn code_name(name: &str) -> anyhow::Result<()> {
-        crate::naming::parse(name).map(drop)
-    }
-
-    pub fn word_list(data: &[u8], alphabet: u64, length: Option<usize>) -> anyhow::Result<()> {
-        Words::new(lines(data)?, alphabet, length).try_for_each(|word| word.map(drop))
-    }
-
-    pub fn shards(data: &[u8]) -> anyhow::Result<()> {
-        crate::commands::merge_shards([lines(data)]).map(drop)
     }
 }

@@ -68,7 +68,7 @@ pub fn abridge(text: &str, most: usize) -> String {
     let (count, shown) = (
         text.chars().count(),
         text.chars()
-            .map(|c| if c.is_control() || c >= '\u{fffe}' && c <= '\u{ffff}' { '\u{fffd}' } else { c }),
+            .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { '\u{fffd}' } else { c }),
     );
     if count <= most {
         shown.collect()

@@ -88,6 +88,9 @@ impl LeeDecoderBuilder<'_> {
 
     /// Finds the distance and builds the first method that reaches it.
     pub fn build(&self) -> Result<LeeDecoder, Error> {
+        if self.method == Some(Method::Table) {
+            TableDecoder::entries(self.code)?;
+        }
         let radius = match self.radius {
             Some(radius) => proved_radius(self.code, radius, &self.budget)?,
             None => {

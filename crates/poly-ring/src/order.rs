@@ -66,7 +66,9 @@ impl Poly {
             return Ok(least_order(units, &primes, |e| x.pow_mod(e, self).is_ok_and(|power| power == one)));
         }
         let mut powers = core::iter::successors(Some(x), |power| power.shift(1).ok()?.modulo(self).ok());
-        let found = powers.by_ref().take((1 << 28) / degree.max(256)).position(|power| power == one);
+        // Without tables, a product costs far more.
+        let products = if self.field().size() <= 1 << 16 { 1 << 28 } else { 1 << 22 };
+        let found = powers.by_ref().take(products / degree.max(256)).position(|power| power == one);
         found.map(|i| i as u128 + 1).ok_or(self.too_hard())
     }
 

@@ -150,6 +150,31 @@ impl BchDecoder {
         };
         run.others.iter().zip(others).all(explained).then_some(())
     }
+
+    /// Of erased bits as they stand and all of them flipped, one way has at least half of them right.
+    fn solve_by_two_trials(&self, values: &mut [u64], erasures: &[usize], repair: &mut Repair) -> Option<()> {
+        let is_erased = |i: &usize| erasures.binary_search(i).is_ok();
+        for flipped in [0, 1] {
+            repair.clear();
+            let found = self.solve_values(values, &[], repair).is_some();
+            let errors = repair.positions().iter().filter(|i| !is_erased(i)).count();
+            if found && 2 * errors + erasures.len() < self.parameters.distance {
+                repair.rewrite(|i, value| Some((i, if is_erased(&i) { value ^ flipped } else { value })));
+                let located = repair.len();
+                for &i in erasures {
+                    if !repair.positions()[..located].contains(&i) {
+                        repair.push(i, flipped);
+                    }
+                }
+                return Some(());
+            }
+            for (value, e) in values.iter_mut().zip(self.run.checked_exponents(true)).filter(|_| flipped == 0)
+            {
+                *value = erasures.iter().fold(*value, |sum, &i| sum ^ self.run.power_at(e, i));
+            }
+        }
+        None
+    }
 }
 
 impl Solver for BchDecoder {
@@ -159,7 +184,7 @@ impl Solver for BchDecoder {
     }
 
     fn solves_erasures(&self) -> bool {
-        !self.narrow_binary
+        true
     }
 
     fn solve(&self, remainder: &[u64], erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
@@ -169,7 +194,10 @@ impl Solver for BchDecoder {
         let count = if self.narrow_binary { self.run.len.div_ceil(2) } else { self.run.len };
         let found = repair.with_scratch(count + self.run.others.len(), |repair, values| {
             self.syndromes.compute(&self.encoder, &self.run, remainder, values);
-            self.solve_values(values, erasures, repair)
+            match self.narrow_binary && !erasures.is_empty() {
+                true => self.solve_by_two_trials(values, erasures, repair),
+                false => self.solve_values(values, erasures, repair),
+            }
         });
         found.ok_or(CodecError::Uncorrectable)
     }

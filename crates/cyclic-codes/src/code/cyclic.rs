@@ -75,10 +75,11 @@ impl CyclicCode {
         Ok(Self(code))
     }
 
-    /// The binary (23, 12) or the ternary (11, 6) Golay code.
+    /// The binary (23, 12) or the ternary (11, 6) Golay code, with the generators of GUAVA: `0xc75`, and
+    /// x⁵ + x⁴ − x³ + x² − 1.
     pub fn golay(field: &Field) -> Result<Self, Error> {
         require(field.size() <= 3, "q", field.size(), "the Golay codes are over GF(2) and GF(3)")?;
-        Self::quadratic_residue(field, if field.size() == 2 { 23 } else { 11 })
+        if field.size() == 2 { Self::from_zeros(field, 23, &[5]) } else { Self::quadratic_residue(field, 11) }
     }
 
     /// The dual, which is cyclic too.

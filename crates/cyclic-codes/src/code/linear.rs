@@ -34,17 +34,20 @@ impl LinearCode {
         Self::from_generator(&matrix.null_space()?.echelon_form().0)
     }
 
-    /// The Hamming code with r check symbols, in standard form.
+    /// The Hamming code with r check symbols, with GUAVA's check matrix: the columns are the vectors whose first nonzero
+    /// entry is 1, in lexicographic order of 0, 1, γ, γ², …
     pub fn hamming(field: &Field, r: usize) -> Result<Self, Error> {
         Self::simplex(field, r)?.dual()
     }
 
-    /// The simplex code of dimension r. Its columns are the vectors whose last nonzero entry is 1, in falling order.
+    /// The simplex code of dimension r: the dual of the [Hamming code](Self::hamming).
     pub fn simplex(field: &Field, r: usize) -> Result<Self, Error> {
         let (n, q) = (hamming_length(field, r)?, field.size() as u64);
-        let points: Vec<_> = (0..r as u32).flat_map(|i| q.pow(i)..2 * q.pow(i)).rev().collect();
-        let matrix = Matrix::from_fn(field, r, n, |i, j| points[j] / q.pow(i as u32) % q)?;
-        Self::from_generator(&Self::from_generator(&matrix)?.standard_form().0)
+        let points: Vec<_> = (0..r as u32).flat_map(|i| q.pow(i)..2 * q.pow(i)).collect();
+        let element =
+            |digit: u64| digit.checked_sub(1).map_or(0, |e| field.pow(field.primitive_element(), e));
+        let matrix = Matrix::from_fn(field, r, n, |i, j| element(points[j] / q.pow((r - 1 - i) as u32) % q))?;
+        Self::from_generator(&matrix.echelon_form().0)
     }
 
     /// The field of the symbols.

@@ -1,4 +1,4 @@
-use crate::{CodecError, Parameters, Repair, Symbols};
+use crate::{CodecError, Parameters, Repair, Symbols, with_symbols};
 use smallvec::SmallVec;
 
 /// Checks a caller's erasures and hands them on in rising order.
@@ -34,6 +34,8 @@ fn check(sorted: &[usize], length: usize, limit: usize) -> Result<(), CodecError
     }
 }
 
+type Word = SmallVec<[u64; 128]>;
+
 const MAX_FILLS: u64 = 1 << 20;
 
 /// Errors and erasures through a decoder of errors alone.
@@ -50,7 +52,8 @@ pub fn locate_by_filling(
     if erasures.is_empty() {
         return locate(word, repair);
     }
-    let (q, received) = (parameters.alphabet, word.to_vec());
+    let (q, mut received) = (parameters.alphabet, Word::new());
+    with_symbols!(word => received.extend(word.iter().map(|&symbol| u64::from(symbol))));
     let errors = parameters.distance.checked_sub(erasures.len() + 1).ok_or(CodecError::Uncorrectable)? / 2;
     let guessed = (errors + erasures.len()).saturating_sub(parameters.radius) as u32;
     let fills = if q == 2 { 2 } else { q.saturating_pow(guessed) };

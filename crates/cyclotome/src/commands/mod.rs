@@ -9,6 +9,7 @@ mod sequences;
 mod simulate;
 
 pub use merge::merge_shards;
+pub use point::present;
 
 use crate::{Status, naming, output, report};
 use anyhow::Result;

@@ -6,6 +6,9 @@ use std::path::Path;
 
 const LONGEST_LINE: usize = 1 << 24;
 
+/// These look like comments, and would silently take their row with them.
+const SPREADSHEET_ERRORS: [&str; 7] = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?", "#NUM!", "#NULL!"];
+
 /// The lines of a text in UTF-8, UTF-16 or a legacy code page, with any line ending.
 pub struct Lines {
     reader: BufReader<Box<dyn Read>>,
@@ -53,8 +56,12 @@ impl Lines {
     /// The next line that holds more than space and a comment, without those.
     pub fn next_content(&mut self) -> Result<Option<String>> {
         while let Some(line) = self.next_line()? {
-            let content = line.split(['#', '%']).next().unwrap_or_default().trim();
-            if !content.is_empty() {
+            let (content, comment) = line.split_at(line.find(['#', '%']).unwrap_or(line.len()));
+            if let Some(cell) = SPREADSHEET_ERRORS.iter().find(|&&cell| comment.starts_with(cell)) {
+                bail!("{}: {cell} is a spreadsheet's error, where a symbol was expected", self.place());
+            }
+            let content = content.trim();
+            if !content.is_empty() && !content.starts_with("```") {
                 return Ok(Some(content.to_owned()));
             }
         }

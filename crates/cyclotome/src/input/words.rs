@@ -45,7 +45,7 @@ fn tokens(text: &str) -> impl Iterator<Item = &str> {
 fn integer(token: &str) -> Option<i128> {
     let negative = token.strip_prefix(['-', '−', '–']);
     let digits = negative.or_else(|| token.strip_prefix('+')).unwrap_or(token);
-    let is_whole = |x: &f64| x.fract() == 0.0 && token.contains('.');
+    let is_whole = |x: &f64| x.fract() == 0.0 && digits.contains(['.', '+']);
     let magnitude = match digits.strip_prefix("0x").or_else(|| digits.strip_prefix("0X")) {
         _ if !digits.starts_with(|c: char| c.is_ascii_digit()) => return None,
         Some(hex) => u64::from_str_radix(hex, 16).ok().filter(|_| !hex.starts_with('+'))?.into(),

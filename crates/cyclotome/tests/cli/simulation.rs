@@ -1,0 +1,45 @@
+//! `simulate`, `merge` and the plots.
+
+use crate::Shell;
+
+const RUN: &str =
+    "cyclotome simulate golay bch:n=31,t=2 --channel bpsk --at 1,3 --words 5001 --decoder auto,chase";
+
+#[test]
+fn shards_merge_into_the_whole_run() {
+    let shell = Shell::new();
+    shell.out(&format!("for i in 0 1 2; do {RUN} --json --shard $i/3 -o $i || exit; done"));
+    shell.out(&format!("{RUN} --json --shard 1/3 --seed 5 -o other"));
+    assert_eq!(shell.out("cyclotome merge 2 0 1 --json"), shell.out(&format!("{RUN} --json --threads 1")));
+    assert_eq!(shell.out("cat 0 1 2 | cyclotome merge -"), shell.out(RUN));
+    shell.refuses("cyclotome merge 0 1 1 2", "shard 1/3 is repeated");
+    shell.refuses("cyclotome merge 0 1", "missing or incomplete shards: 2/3");
+    shell.refuses("cyclotome merge 0 other 2", "another experiment: its seed is 5");
+}
+
+/// Shards that users stored must keep opening.
+#[test]
+fn format_1_opens() {
+    let shell = Shell::new();
+    let shard = |i| {
+        format!(
+            r#"{{"format":1,"code":"golay","q":2,"n":23,"k":12,"decoder":"table","metric":"hamming","radius":3,
+            "channel":"weight","at":4.0,"seed":0,"planned_words":8,"point":0,"points":1,"shard":[{i},2],"words":4,
+            "failed":0,"miscorrected":{i},"symbols":48,"symbol_errors":7,"squared_symbol_errors":49}}"#
+        )
+    };
+    shell.write("shards", [1, 2].map(|i| shard(i).replace('\n', "")).join("\n"));
+    assert_eq!(shell.json("cyclotome merge shards")[0]["word_error_rate"], 3.0 / 8.0);
+}
+
+#[test]
+fn labels_in_plots_are_escaped() {
+    let shell = Shell::new();
+    shell.write("<b>&", "1 1 1");
+    shell.out("cyclotome simulate 'linear:matrix=<b>&' --channel symmetric --at 0.1,0.2 --plot rates.svg");
+    shell.out("cyclotome info 'linear:matrix=<b>&' --weights --plot weights.svg");
+    for name in ["rates.svg", "weights.svg"] {
+        let plot = String::from_utf8(shell.read(name)).unwrap();
+        assert!(plot.contains("&lt;b&gt;&amp;") && !plot.contains("<b>"), "{name}");
+    }
+}
