@@ -48,8 +48,13 @@ impl Vector for Neon {
     }
     #[inline(always)]
     fn clmul(self, a: u64, b: u64) -> u128 {
+        #[inline]
+        #[target_feature(enable = "aes")]
+        fn pmull(a: u64, b: u64) -> u128 {
+            vmull_p64(a, b)
+        }
         // SAFETY: `pmull` is set only after `detect` has seen the feature.
-        if self.pmull { unsafe { vmull_p64(a, b) } } else { Portable.clmul(a, b) }
+        if self.pmull { unsafe { pmull(a, b) } } else { Portable.clmul(a, b) }
     }
 
     register_methods! {
