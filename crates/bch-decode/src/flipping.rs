@@ -19,7 +19,7 @@ impl FlippingDecoder {
         let column = |mut power: Vec<u64>| {
             let mut remainder = vec![0; encoder.remainder_len()];
             power.reverse();
-            encoder.remainder(&power[..r], &mut remainder);
+            encoder.remainder(power[..r].into(), &mut remainder);
             remainder
         };
         let mut columns: Vec<_> = code.power_remainders().take(code.length()).map(column).collect();

@@ -24,7 +24,6 @@ impl RootSearch {
     }
 
     /// Reports the i of each root. The coefficients, from the highest down, are used up.
-    #[inline]
     pub fn find(&self, descending: &mut [u64], mut root: impl FnMut(usize)) {
         let mut left = descending.len() - 1;
         for start in (0..self.count).step_by(self.block) {

@@ -145,10 +145,7 @@ impl GroupCodec {
         let (r, width) = (encoder.redundancy(), encoder.redundancy().div_ceil(4));
         Scratch::with(r + width + chosen.len().div_ceil(64), |scratch| {
             let (remainder, vector) = scratch.split_at_mut(r);
-            self.with_elements(
-                word,
-                |elements| with_symbols!(elements => encoder.remainder(elements, remainder)),
-            );
+            self.with_elements(word, |elements| encoder.remainder(elements, remainder));
             vector.iter_mut().zip(pack(remainder)).for_each(|(slot, packed)| *slot = packed);
             self.table.reduce(vector);
             chosen

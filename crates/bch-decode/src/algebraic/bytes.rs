@@ -5,7 +5,7 @@
 
 use crate::run::Run;
 use alloc::vec::Vec;
-use cyclic_codes::{Field, Repair, Symbol};
+use cyclic_codes::{Field, Repair, Symbols, with_symbols};
 use gf_field::arithmetic::{Arithmetic, Representation};
 use gf_field::simd::{Aligned, ByteMap, Marks, Vector};
 use gf_field::{Embedding, LinearMap, vectorize};
@@ -57,10 +57,9 @@ impl ByteSolver {
     }
 
     /// Whether it finds the errors of a word or of its remainder, unless the state is too long for the registers.
-    #[inline]
-    pub fn solve<S: Symbol>(&self, word: &[S], erasures: &[usize], repair: &mut Repair) -> Option<bool> {
+    pub fn solve(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Option<bool> {
         let mut state = [0; 256];
-        self.syndromes.apply(word, &mut state);
+        with_symbols!(word => self.syndromes.apply(word, &mut state));
         let groups = &state.as_chunks().0[..self.redundancy.div_ceil(16)];
         if erasures.is_empty() && groups.iter().all(|&group| group == [0; 16]) {
             return Some(true);

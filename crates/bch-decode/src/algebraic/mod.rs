@@ -9,7 +9,7 @@ mod syndromes;
 use crate::run::Run;
 use alloc::vec::Vec;
 use cyclic_codes::internal::Solver;
-use cyclic_codes::{CodecError, Encoder, Error, Parameters, PolynomialCode, Repair, Symbols, with_symbols};
+use cyclic_codes::{CodecError, Encoder, Error, Parameters, PolynomialCode, Repair, Symbols};
 use gf_field::arithmetic::Arithmetic;
 use gf_field::with_arithmetic;
 
@@ -204,8 +204,7 @@ impl Solver for BchDecoder {
 
     #[inline(always)]
     fn solve_word(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Option<bool> {
-        let bytes = self.bytes.as_ref()?;
-        with_symbols!(word => bytes.solve(word, erasures, repair))
+        self.bytes.as_ref()?.solve(word, erasures, repair)
     }
 }
 

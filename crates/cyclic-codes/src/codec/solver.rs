@@ -1,6 +1,6 @@
 //! Decoders of polynomial codes look only at the word modulo the generator, so they share all handling of words.
 
-use crate::{Codec, CodecError, Encoder, Repair, Symbols, with_symbols};
+use crate::{Codec, CodecError, Encoder, Repair, Symbols};
 
 /// A decoder that works from the remainder.
 pub trait Solver: Codec {
@@ -35,7 +35,7 @@ pub fn locate_by_remainder(
     }
     let locate = |word: Symbols<'_>, erasures: &[usize], repair: &mut Repair| {
         repair.with_scratch(solver.encoder().remainder_len(), |repair, remainder| {
-            let clean = with_symbols!(word => solver.encoder().remainder(word, remainder));
+            let clean = solver.encoder().remainder(word, remainder);
             if clean && erasures.is_empty() { Ok(()) } else { solver.solve(remainder, erasures, repair) }
         })
     };

@@ -85,7 +85,6 @@ impl BinaryDivider {
     }
 
     /// Sets a zeroed `state` to the parity of `message`, whose first byte's high bit comes first.
-    #[inline]
     pub fn parity(&self, message: &[u8], state: &mut [u64]) {
         let (head, body) = message.as_rchunks::<8>();
         let head = head.iter().fold(0, |word, &byte| word << 8 | u64::from(byte));

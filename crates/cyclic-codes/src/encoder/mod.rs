@@ -4,7 +4,9 @@ pub(crate) mod binary;
 pub(crate) mod linear;
 
 use crate::codec::{repair::Scratch, solver::Solver};
-use crate::{CodecError, Error, Field, Metric, Parameters, PolynomialCode, Symbol, SymbolsMut, with_symbols};
+use crate::{
+    CodecError, Error, Field, Metric, Parameters, PolynomialCode, Symbol, Symbols, SymbolsMut, with_symbols,
+};
 use alloc::{sync::Arc, vec, vec::Vec};
 use binary::BinaryDivider;
 use gf_field::LinearMap;
@@ -67,7 +69,7 @@ impl Encoder {
     /// Whether `word` is a codeword: error detection without correction.
     pub fn is_codeword<S: Symbol>(&self, word: &[S]) -> Result<bool, CodecError> {
         self.parameters.check_word(word)?;
-        Ok(Scratch::with(self.remainder_len(), |remainder| self.remainder(word, remainder)))
+        Ok(Scratch::with(self.remainder_len(), |remainder| self.remainder(word.into(), remainder)))
     }
 
     #[doc(hidden)]
@@ -98,7 +100,7 @@ impl Encoder {
 
     /// The parity of a message of at most k symbols.
     #[inline]
-    pub(crate) fn parity<S: Symbol, T: Symbol>(&self, message: &[S], parity: &mut [T]) {
+    fn parity<S: Symbol, T: Symbol>(&self, message: &[S], parity: &mut [T]) {
         match &*self.method {
             Method::Matrix(map) if message.len() <= map.rows() => map.apply(message, parity),
             _ => Scratch::with(self.remainder_len(), |state| {
@@ -152,19 +154,24 @@ impl Encoder {
     ///
     /// Symbols are in wire order. Bits are packed, with the first of them at the top of the last word.
     #[doc(hidden)]
-    #[inline]
-    pub fn remainder<S: Symbol>(&self, word: &[S], remainder: &mut [u64]) -> bool {
-        let (message, parity) = word.split_at(word.len() - self.redundancy());
+    pub fn remainder(&self, word: Symbols<'_>, remainder: &mut [u64]) -> bool {
+        with_symbols!(word => {
+            let (message, parity) = word.split_at(word.len() - self.redundancy());
+            self.split_remainder(message, parity, remainder)
+        })
+    }
+
+    /// The same on bytes. Like the encoder's other entries it is not generic, so its kernels are compiled only here.
+    pub(crate) fn byte_remainder(&self, message: &[u8], parity: &[u8], remainder: &mut [u64]) -> bool {
         self.split_remainder(message, parity, remainder)
     }
 
+    pub(crate) fn byte_parity(&self, message: &[u8], parity: &mut [u8]) {
+        self.parity(message, parity)
+    }
+
     #[inline]
-    pub(crate) fn split_remainder<S: Symbol>(
-        &self,
-        message: &[S],
-        parity: &[S],
-        remainder: &mut [u64],
-    ) -> bool {
+    fn split_remainder<S: Symbol>(&self, message: &[S], parity: &[S], remainder: &mut [u64]) -> bool {
         if self.divider().is_some() {
             self.divide(message, remainder);
             for (word, bits) in remainder.iter_mut().rev().zip(parity.chunks(64)) {

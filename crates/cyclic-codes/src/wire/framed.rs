@@ -224,7 +224,7 @@ impl<C: Codec> Framed<C> {
             return self.encode_unpacked(data, parity);
         };
         let Some(divider) = encoder.divider() else {
-            return encoder.parity(data, &mut parity[..self.parity_bits / 8]);
+            return encoder.byte_parity(data, &mut parity[..self.parity_bits / 8]);
         };
         Scratch::with(divider.generator.len(), |state| {
             self.divide(divider, data, parity, state);
@@ -273,7 +273,7 @@ impl<C: Codec> Framed<C> {
         let mut found = Ok(());
         let clean = repair.with_scratch(encoder.remainder_len(), |repair, remainder| {
             let clean = match encoder.divider() {
-                None => encoder.split_remainder(data, &parity[..self.parity_bits / 8], remainder),
+                None => encoder.byte_remainder(data, &parity[..self.parity_bits / 8], remainder),
                 Some(divider) => {
                     self.divide(divider, data, parity, remainder);
                     for (i, word) in remainder.iter_mut().rev().enumerate() {

@@ -8,7 +8,6 @@ use crate::{Field, Symbol, vectorize};
 #[repr(align(64))]
 struct Buckets<E, const NIBBLES: usize>([[[E; TILE]; 16]; NIBBLES]);
 
-#[inline]
 pub fn apply<E: Symbol, S: Symbol, T: Symbol>(
     field: &Field,
     table: &Aligned,

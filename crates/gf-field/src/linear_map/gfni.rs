@@ -35,7 +35,6 @@ impl Gfni {
         Self { v, row_maps, groups, table }
     }
 
-    #[inline]
     pub fn apply<S: Symbol, T: Symbol>(&self, input: &[S], out: &mut [T]) {
         let v = self.v;
         crate::vectorize!(@on v, {

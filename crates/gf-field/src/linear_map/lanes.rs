@@ -56,7 +56,6 @@ impl Lanes {
         Self { table, pairs, digits, run, divisor }
     }
 
-    #[inline]
     pub fn apply<S: Symbol, T: Symbol>(&self, field: &Field, input: &[S], out: &mut [T]) {
         let (p, m, count) =
             (field.characteristic() as u16, field.degree() as usize, input.len() * self.digits);
