@@ -1,6 +1,6 @@
 //! Root search over GF(2^m), m ≤ 16, with XOR alone.
 //!
-//! σ(x) = 0 exactly when Tr(α^b·σ(x)) = 0 for each b below m. As x runs through the positions, each term
+//! σ(x) = 0 exactly when Tr(λ_b·σ(x)) = 0 for each λ_b of a basis. As x runs through the positions, each term
 //! Tr(c·x^j) is a window of one fixed bit sequence, and c only moves the window. Since Tr(y²) = Tr(y), the even
 //! powers fold into the odd ones. So a bit of σ at 512 positions costs one load for each odd j.
 
@@ -74,9 +74,11 @@ pub struct Sieve {
     powers: Vec<Power>,
     /// The logarithm of the locator of x, over q − 1.
     step: Fraction,
-    /// Bit b is Tr(α^b).
+    /// The logarithm of each λ_b.
+    basis: [u32; 16],
+    /// Bit b is Tr(λ_b).
     traces: u32,
-    /// For each k, and each nibble c of an element: the 2^k-th root of α^b·c, for each b.
+    /// For each k, and each nibble c of an element: the 2^k-th root of λ_b·c, for each b.
     radicals: Vec<[[[u16; 16]; 16]; 4]>,
     low_degree: LowDegree,
 }
@@ -114,10 +116,22 @@ impl Sieve {
                 fill(bytes, &trace, class, ratio as u32, width);
             }
         }
-        let traces = (0..m).fold(0, |bits, b| bits | u32::from(trace[b as usize % trace.len()]) << b);
-        let radicals = (0..=degree.ilog2()).map(|k| radicals(field, k)).collect();
+        let basis = basis(field, step, degree as u64);
+        let traces = (0..16).fold(0, |bits, b| bits | u32::from(trace[basis[b] as usize]) << b);
+        let radicals = (0..=degree.ilog2()).map(|k| radicals(field, &basis, k)).collect();
         let (low_degree, step) = (LowDegree::new(f), Fraction::new(step, order));
-        Some(Self { field: field.clone(), length, width, table, powers, step, traces, radicals, low_degree })
+        Some(Self {
+            field: field.clone(),
+            length,
+            width,
+            table,
+            powers,
+            step,
+            basis,
+            traces,
+            radicals,
+            low_degree,
+        })
     }
 
     /// Adds the positions whose roots the locator has, or fewer if they cannot be all of its roots.
@@ -180,7 +194,7 @@ impl Sieve {
         head
     }
 
-    /// For each odd power and each b, the offset of its window in the sum that is Tr(α^b·σ).
+    /// For each odd power and each b, the offset of its window in the sum that is Tr(λ_b·σ).
     #[inline(always)]
     fn place_windows(&self, f: Logs<'_, true>, locator: &[u64], windows: &mut [[u32; 16]]) {
         let (m, order) = (self.field.degree() as usize, f.order() as u32);
@@ -188,7 +202,7 @@ impl Sieve {
         for (j, logs) in (1..).step_by(2).zip(&mut *windows) {
             if 2 * j >= locator.len() && locator[j] != 0 {
                 let log = f.prepare(locator[j]) as u32;
-                *logs = from_fn(|b| wrap(log + b as u32));
+                *logs = from_fn(|b| wrap(log + self.basis[b]));
                 continue;
             }
             let mut sums = [0; 16];
@@ -267,11 +281,22 @@ fn fill(bytes: &mut [u8], trace: &[u8], class: u32, ratio: u32, width: usize) {
     }
 }
 
-fn radicals(field: &Field, k: u32) -> [[[u16; 16]; 16]; 4] {
+/// Powers of one element. Where its logarithm is a multiple of j·step, the windows of x^j for successive b are close,
+/// and share their cache lines.
+fn basis(field: &Field, step: u64, degree: u64) -> [u32; 16] {
+    let (order, top) = (field.group_order(), (degree - 1) | 1);
+    let largest = (1..=top).rev().step_by(2).take(if top <= 13 { 3 } else { 2 });
+    let log = largest.fold(step, |product, j| product * j % order);
+    let in_subfield = (1..field.degree()).any(|k| (log << k) % order == log);
+    from_fn(|b| (b as u64 * if in_subfield { 1 } else { log } % order) as u32)
+}
+
+fn radicals(field: &Field, basis: &[u32; 16], k: u32) -> [[[u16; 16]; 16]; 4] {
     let (m, mut table) = (field.degree(), [[[0; 16]; 16]; 4]);
     for bit in 0..m as usize {
         let (roots, low) = (&mut table[bit / 4], 1 << (bit % 4));
-        for (b, unit) in field.powers(field.primitive_element()).take(16).enumerate() {
+        for (b, &log) in basis.iter().enumerate() {
+            let unit = field.pow(field.primitive_element(), log.into());
             let root = field.pow(field.mul(unit, 1 << bit), 1 << (m - k % m)) as u16;
             (0..low).for_each(|c| roots[low + c][b] = roots[c][b] ^ root);
         }
