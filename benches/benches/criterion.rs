@@ -1,6 +1,6 @@
 //! Our side of every workload, the kernels below them, and the costs that the docs quote.
 
-use bch_decode::{Bch, BchDecoder, Codec, CyclicCode, FullDecoder, Method, presets};
+use bch_decode::{Bch, BchDecoder, Budget, Codec, CyclicCode, FullDecoder, Method, presets};
 use channel_sim::{Channel, Link};
 use criterion::{Criterion, Throughput};
 use cyclic_codes::Poly;
@@ -46,20 +46,21 @@ fn kernels(c: &mut Criterion) {
     });
 }
 
-/// Each full-capacity method that fits the default budget, at the full radius.
+/// Each full-capacity method that fits the default budget, at the radius that is proved.
 fn methods(c: &mut Criterion) {
-    for (n, zeros) in [
-        (23, &[1][..]),
-        (31, &[1, 3, 5, 11]),
-        (47, &[1]),
-        (71, &[1]),
-        (127, &[1, 3, 7, 9, 11, 13]),
-        (255, &[1, 3, 5, 9, 11, 13]),
+    for (n, zeros, t) in [
+        (23, &[1][..], 3),
+        (31, &[1, 3, 5, 11], 5),
+        (47, &[1], 5),
+        (89, &[1, 5, 9, 11], 8),
+        (127, &[1, 3, 5, 7, 11, 13, 15], 6),
+        (255, &[1, 3, 7, 9, 15, 17], 3),
+        (511, &[1, 3, 7, 9, 11, 13], 4),
     ] {
         let code = CyclicCode::from_zeros(&gf(2), n, zeros).expect("a valid code");
-        for codec in
-            Method::ALL.iter().filter_map(|&method| FullDecoder::builder(&code).method(method).build().ok())
-        {
+        let builder = FullDecoder::builder(&code).radius(t);
+        let codecs = Method::ALL.iter().filter_map(|&method| builder.clone().method(method).build().ok());
+        for codec in codecs.filter(|codec| codec.cost() <= Budget::default().limit()) {
             let (mut source, p) = (Source::new(1), codec.parameters());
             let damaged = || {
                 let mut word: Vec<u8> = source.codeword(&codec);
