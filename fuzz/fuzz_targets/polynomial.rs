@@ -15,4 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             assert_eq!(Poly::parse(field, &format!("{f:#}")).as_ref(), Ok(&f));
         }
     }
+    if let Ok(f) = text.parse::<Poly>() {
+        assert_eq!(f.to_string().parse().as_ref(), Ok(&f));
+    }
 });

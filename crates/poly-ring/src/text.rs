@@ -80,6 +80,9 @@ impl Poly {
     ///
     /// A coefficient is an element's integer; one of q or more is refused, not reduced.
     pub fn parse(field: &Field, text: &str) -> Result<Self, Error> {
+        // `Display` may have added the field's name.
+        let zero = text.contains(" over ").then(|| format!("{}", Self::zero(field)));
+        let text = zero.and_then(|zero| text.strip_suffix(&zero[1..])).unwrap_or(text);
         let mut scanner = Scanner { text, rest: text };
         if field.size() == 2 && scanner.eat(&["0x", "0X"]) {
             let digits = scanner.rest.trim_end();

@@ -48,6 +48,7 @@ proptest! {
         let (a, b) = (poly(&field, &a), poly(&field, &b));
         let f = expand(&field, &[(a.clone(), 1), (b.clone(), times)]);
         prop_assert_eq!(f.to_string().parse::<Poly>().unwrap(), f.clone());
+        prop_assert_eq!(Poly::parse(&field, &f.to_string()).unwrap(), f.clone());
         prop_assume!(!f.is_zero());
         let factors = f.factor().unwrap();
         prop_assert_eq!(expand(&field, &factors), f.monic());

@@ -31,7 +31,13 @@ impl LinearCode {
 
     /// The words that every row of a check matrix annihilates, with the echelon form as generator.
     pub fn from_check(matrix: &Matrix) -> Result<Self, Error> {
-        Self::from_generator(&matrix.null_space()?.echelon_form().0)
+        // With pivots taken from the right, the null space comes out in echelon form, which spares a long elimination.
+        let turned = |m: &Matrix| {
+            Matrix::from_fn(m.field(), m.rows(), m.columns(), |i, j| {
+                m.row(m.rows() - 1 - i)[m.columns() - 1 - j]
+            })
+        };
+        Self::from_generator(&turned(&turned(matrix)?.null_space()?)?)
     }
 
     /// The Hamming code with r check symbols, with GUAVA's check matrix: the columns are the vectors whose first nonzero
