@@ -49,7 +49,10 @@ fn main() -> std::io::Result<()> {
         let (who, theirs, ratio) =
             (peer.map(|peer| &peer.0), peer.map(|peer| peer.1), peer.map(|peer| peer.1 / ours));
         if json {
-            let line = serde_json::json!({"workload": name, "tier": tier, "ours_ns": ours, "peer": who, "peer_ns": theirs, "ratio": ratio, "target": target});
+            let line = serde_json::json!({
+                "workload": name, "tier": tier, "ours_ns": ours,
+                "peer": who, "peer_ns": theirs, "ratio": ratio, "target": target,
+            });
             writeln!(out, "{line}")?;
         } else {
             let show = |x: Option<f64>, digits: usize| x.map_or("-".into(), |x| format!("{x:.digits$}"));

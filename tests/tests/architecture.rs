@@ -19,7 +19,8 @@ const ORDER: [&str; 11] = [
 ];
 
 /// All that a library may use from outside: nothing for command lines or plots, and no peer.
-const FOR_LIBRARIES: &str = "bitvec bytemuck cpufeatures libm num-bigint num-integer num-traits rand rand_xoshiro rayon smallvec thiserror";
+const FOR_LIBRARIES: &str = "bitvec bytemuck cpufeatures libm num-bigint num-integer num-traits \
+    rand rand_xoshiro rayon smallvec thiserror";
 
 #[test]
 fn dependencies_point_one_way() {

@@ -187,7 +187,9 @@ impl Solver for BerlekampDecoder {
 
     fn solve(&self, remainder: &[u64], _: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
         let len = 6 * (self.parameters.radius + 2) + self.others.len();
-        let correct = |repair: &mut Repair, scratch: &mut [u64]| with_arithmetic!(self.roots.field(), f => self.correct(f, remainder, scratch, repair));
+        let correct = |repair: &mut Repair, scratch: &mut [u64]| {
+            with_arithmetic! { self.roots.field(), f => self.correct(f, remainder, scratch, repair) }
+        };
         repair.with_scratch(len, correct).ok_or(CodecError::Uncorrectable)
     }
 }

@@ -170,7 +170,8 @@ impl Codec for GroupCodec {
     }
 
     fn locate(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Result<(), CodecError> {
-        let located = with_symbols!(word => self.with_elements(word, |elements| self.parent.locate(elements, erasures, repair).is_ok()));
+        let locate = |elements: Symbols<'_>| self.parent.locate(elements, erasures, repair).is_ok();
+        let located = with_symbols!(word => self.with_elements(word, locate));
         let found = repair.len();
         repair.rewrite(|i, value| Some((i, self.symbols[value as usize]?.into())));
         if located && repair.len() == found { Ok(()) } else { Err(CodecError::Uncorrectable) }

@@ -52,7 +52,8 @@ pub fn berlekamp_massey(
     Some(length)
 }
 
-/// Gives each position of `repair` its value −ω(x)/(x·σ′(x)) times its factor, and drops those that `restrict` refuses.
+/// Gives each position of `repair` its value −ω(x)/(x·σ′(x)) times its factor, and drops those that
+/// `restrict` refuses.
 #[inline(always)]
 pub fn forney(
     f: impl Arithmetic,

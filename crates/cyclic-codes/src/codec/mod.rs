@@ -306,7 +306,12 @@ macro_rules! forward_codec {
             $inner.parameters()
         }
         #[inline]
-        fn locate(&$this, word: $crate::Symbols<'_>, erasures: &[usize], repair: &mut $crate::Repair) -> Result<(), $crate::CodecError> {
+        fn locate(
+            &$this,
+            word: $crate::Symbols<'_>,
+            erasures: &[usize],
+            repair: &mut $crate::Repair,
+        ) -> Result<(), $crate::CodecError> {
             $inner.locate(word, erasures, repair)
         }
         #[inline]

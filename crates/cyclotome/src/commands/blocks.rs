@@ -63,7 +63,9 @@ impl Blocks {
                 (output.split_off(start), if repair.is_erased_sector() { "erased" } else { "ok" });
             output.extend(json_text(&match failure {
                 Some(_) => json!({"status": "failed"}),
-                None if self.decode => json!({"status": status, "message": answer, "codeword": block, "positions": repair.positions()}),
+                None if self.decode => json!({
+                    "status": status, "message": answer, "codeword": block, "positions": repair.positions(),
+                }),
                 None => json!({"message": block, "codeword": answer}),
             })?);
         } else if self.hex {

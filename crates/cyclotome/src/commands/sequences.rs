@@ -98,7 +98,10 @@ impl Sequences {
                 plot::slots(path, &set, &d.schedule)?;
             }
             if self.run {
-                let value = json!({"sent": d.sent, "identified": d.identified, "recovered": d.recovered, "false_alarms": d.false_alarms, "fewest_packets": d.fewest_packets});
+                let value = json!({
+                    "sent": d.sent, "identified": d.identified, "recovered": d.recovered,
+                    "false_alarms": d.false_alarms, "fewest_packets": d.fewest_packets,
+                });
                 let text = format!(
                     "{} frames sent, {} identified, {} recovered\n{} false alarms, at least {} clean packets a frame",
                     d.sent, d.identified, d.recovered, d.false_alarms, d.fewest_packets
