@@ -56,9 +56,12 @@ impl Vector for Portable {
     }
     #[inline(always)]
     fn multiply_add(self, sum: [u8; 16], pairs: [u8; 16], factors: [i16; 2]) -> [u8; 16] {
-        let (sum, pairs): ([i32; 4], [i16; 8]) = (cast(sum), cast(pairs));
-        let products: [i32; 8] = from_fn(|i| i32::from(pairs[i]) * i32::from(factors[i % 2]));
-        cast::<[i32; 4], _>(from_fn(|i| sum[i] + (products[2 * i] + products[2 * i + 1])))
+        // Splitting whole lanes compiles to faster code than loading their halves.
+        let (mut sum, pairs, factors): ([i32; 4], [i32; 4], i32) = (cast(sum), cast(pairs), cast(factors));
+        for (sum, pair) in sum.iter_mut().zip(pairs) {
+            *sum += (pair << 16 >> 16) * (factors << 16 >> 16) + (pair >> 16) * (factors >> 16);
+        }
+        cast(sum)
     }
     #[inline(always)]
     fn modulo(self, block: [u8; 16], p: i32, inverse: f32) -> [u8; 16] {
