@@ -10,7 +10,8 @@ pub fn specs() -> Vec<Spec> {
     macro_rules! powers {
         ($name:literal, $file:literal, $p:literal, $polynomial:literal, $rows:literal) => {{
             let rules = Rules { same: same_when_padded, ..Rules::new(&["power"], "coefficients") };
-            Spec::new($name, || Table::read($file), rules, |print| powers(print, $p, $polynomial, $rows))
+            let spec = Spec::new($name, rules, |print| powers(print, $p, $polynomial, $rows));
+            Spec { printed: |_| Table::read($file), ..spec }
         }};
     }
     let as_sets = Rules { same: same_set, ..Rules::new(&["table", "u"], "v") };
@@ -23,31 +24,11 @@ pub fn specs() -> Vec<Spec> {
         powers!("gf7-3", "chau-a4-gf7-3", 7, "2 2 3 1", 342),
         powers!("gf11-2", "chau-a5-gf11-2", 11, "-5 -3 1", 120),
         powers!("gf13-2", "chau-a6-gf13-2", 13, "-6 -6 1", 168),
-        Spec::new(
-            "chau-factors",
-            || Table::read("chau-factors"),
-            Rules::new(&["p", "r", "coefficients"], "root_order"),
-            factors,
-        ),
-        Spec::new(
-            "chau-generators",
-            || Table::read("chau-generators"),
-            Rules::new(&[], "generator"),
-            generators,
-        ),
-        Spec::new(
-            "chau-distances",
-            || Table::read("chau-distances"),
-            Rules::new(&["p", "n", "t"], "distance"),
-            distances,
-        ),
-        Spec::new("chau-quadratics", || Table::read("chau-quadratics"), as_sets, quadratics),
-        Spec::new(
-            "chau-classes",
-            || Table::read("chau-classes"),
-            Rules::new(&["class", "shift"], "word"),
-            classes,
-        ),
+        Spec::new("chau-factors", Rules::new(&["p", "r", "coefficients"], "root_order"), factors),
+        Spec::new("chau-generators", Rules::new(&[], "generator"), generators),
+        Spec::new("chau-distances", Rules::new(&["p", "n", "t"], "distance"), distances),
+        Spec::new("chau-quadratics", as_sets, quadratics),
+        Spec::new("chau-classes", Rules::new(&["class", "shift"], "word"), classes),
     ]
 }
 

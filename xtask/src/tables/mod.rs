@@ -33,7 +33,8 @@ type Generate = fn(&Table) -> Result<Table>;
 
 struct Spec {
     name: &'static str,
-    printed: fn() -> Result<Table>,
+    /// Reads the print, given the table's name.
+    printed: fn(&str) -> Result<Table>,
     rules: Rules,
     generate: Generate,
     /// Rewrites the computed table in the print's terms, where the print made choices of its own.
@@ -41,8 +42,9 @@ struct Spec {
 }
 
 impl Spec {
-    fn new(name: &'static str, printed: fn() -> Result<Table>, rules: Rules, generate: Generate) -> Self {
-        Self { name, printed, rules, generate, restate: |computed, _| Ok(computed.clone()) }
+    /// A table whose print is the file of its name.
+    fn new(name: &'static str, rules: Rules, generate: Generate) -> Self {
+        Self { name, printed: Table::read, rules, generate, restate: |computed, _| Ok(computed.clone()) }
     }
 
     fn errata(&self) -> Result<Vec<Difference>> {
@@ -55,7 +57,7 @@ impl Spec {
     }
 
     fn corrected(&self) -> Result<Table> {
-        let (mut table, errata) = ((self.printed)()?, self.errata()?);
+        let (mut table, errata) = ((self.printed)(self.name)?, self.errata()?);
         for i in 0..table.rows.len() {
             let key = table.key(i, self.rules.keys);
             for erratum in errata.iter().filter(|erratum| erratum.row == key && erratum.column != "row") {
@@ -69,7 +71,8 @@ impl Spec {
     fn check(&self, out: &mut impl Write) -> Result<bool> {
         let (corrected, errata) = (self.corrected()?, self.errata()?);
         let computed = (self.generate)(&corrected)?;
-        let found = self.rules.compare(&(self.printed)()?, &(self.restate)(&computed, &corrected)?)?;
+        let found =
+            self.rules.compare(&(self.printed)(self.name)?, &(self.restate)(&computed, &corrected)?)?;
         let unlisted = found
             .differences
             .iter()

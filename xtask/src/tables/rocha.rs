@@ -9,24 +9,9 @@ use protocol_seq::SequenceSet;
 
 pub fn specs() -> Vec<Spec> {
     vec![
-        Spec::new(
-            "rocha-constructions",
-            || Table::read("rocha-constructions"),
-            Rules::new(&[], "distance"),
-            constructions,
-        ),
-        Spec::new(
-            "rocha-example-3",
-            || Table::read("rocha-example-3"),
-            Rules::new(&["element"], "image"),
-            example_3,
-        ),
-        Spec::new(
-            "rocha-sequences",
-            || Table::read("rocha-sequences"),
-            Rules { whole: false, ..Rules::new(&["p"], "users") },
-            |_| sequences(),
-        ),
+        Spec::new("rocha-constructions", Rules::new(&[], "distance"), constructions),
+        Spec::new("rocha-example-3", Rules::new(&["element"], "image"), example_3),
+        Spec::new("rocha-sequences", Rules { whole: false, ..Rules::new(&["p"], "users") }, |_| sequences()),
     ]
 }
 

@@ -8,31 +8,11 @@ use solomon_group_codes::{Alphabet, GroupCode, GroupCodec, trace_field, trace_on
 
 pub fn specs() -> Vec<Spec> {
     vec![
-        Spec::new(
-            "solomon-polynomials",
-            || Table::read("solomon-polynomials"),
-            Rules::new(&["m"], "exponents"),
-            polynomials,
-        ),
-        Spec::new("solomon-codes", || Table::read("solomon-codes"), Rules::new(&[], "k"), codes),
-        Spec::new(
-            "solomon-dimensions",
-            || Table::read("solomon-dimensions"),
-            Rules::new(&[], "most_bits"),
-            dimensions,
-        ),
-        Spec::new(
-            "solomon-codewords",
-            || Table::read("solomon-codewords"),
-            Rules::new(&[], "word"),
-            codewords,
-        ),
-        Spec::new(
-            "solomon-table-c1",
-            || Table::read("solomon-table-c1"),
-            Rules::new(&["position", "value"], "parity_at_6"),
-            table_c1,
-        ),
+        Spec::new("solomon-polynomials", Rules::new(&["m"], "exponents"), polynomials),
+        Spec::new("solomon-codes", Rules::new(&[], "k"), codes),
+        Spec::new("solomon-dimensions", Rules::new(&[], "most_bits"), dimensions),
+        Spec::new("solomon-codewords", Rules::new(&[], "word"), codewords),
+        Spec::new("solomon-table-c1", Rules::new(&["position", "value"], "parity_at_6"), table_c1),
     ]
 }
 

@@ -10,20 +10,25 @@ pub fn specs() -> Vec<Spec> {
     let classes = || Rules::new(&["n", "zeros"], "zeros");
     vec![
         Spec {
+            printed: |_| Table::read("stevens-table-1"),
             restate: |computed, print| restate(1, computed, print),
-            ..Spec::new("stevens-1", || Table::read("stevens-table-1"), rules(), table_1)
+            ..Spec::new("stevens-1", rules(), table_1)
         },
         Spec {
+            printed: |_| Table::read("stevens-table-2"),
             restate: |computed, print| restate(2, computed, print),
-            ..Spec::new("stevens-2", || Table::read("stevens-table-2"), rules(), table_2)
+            ..Spec::new("stevens-2", rules(), table_2)
         },
-        Spec::new("stevens-1-classes", || printed_classes(1), classes(), |_| derive(1, 39, unequal)),
-        Spec::new(
-            "stevens-2-classes",
-            || printed_classes(2),
-            classes(),
-            |_| derive(2, 57, |facts| Ok(facts.bch_radius() < facts.radius())),
-        ),
+        Spec {
+            printed: |_| printed_classes(1),
+            ..Spec::new("stevens-1-classes", classes(), |_| derive(1, 39, unequal))
+        },
+        Spec {
+            printed: |_| printed_classes(2),
+            ..Spec::new("stevens-2-classes", classes(), |_| {
+                derive(2, 57, |facts| Ok(facts.bch_radius() < facts.radius()))
+            })
+        },
     ]
 }
 
