@@ -88,6 +88,18 @@ impl<const BINARY: bool> Logs<'_, BINARY> {
     pub fn order(self) -> u64 {
         self.log.len() as u64 - 1
     }
+
+    /// The logarithm of a product of nonzero elements: a + b, which must be below 2(q − 1), modulo q − 1.
+    #[inline(always)]
+    pub fn times(self, a: u64, b: u64) -> u64 {
+        (a + b).min((a + b).wrapping_sub(self.order()))
+    }
+
+    /// Likewise for a quotient.
+    #[inline(always)]
+    pub fn over(self, a: u64, b: u64) -> u64 {
+        self.times(a, self.order() - b)
+    }
 }
 
 impl<const BINARY: bool> Arithmetic for Logs<'_, BINARY> {
@@ -118,7 +130,7 @@ impl<const BINARY: bool> Arithmetic for Logs<'_, BINARY> {
     #[inline(always)]
     fn prepared_product(self, a: u64, b: u64) -> u64 {
         let zero = 2 * self.order();
-        if a.max(b) == zero { zero } else { (a + b).min((a + b).wrapping_sub(self.order())) }
+        if a.max(b) == zero { zero } else { self.times(a, b) }
     }
     #[inline(always)]
     fn prepared_sum(self, a: u64, b: u64) -> u64 {

@@ -17,6 +17,8 @@ const GROUP: usize = 4;
 pub struct ByteSolver {
     field: Field,
     redundancy: usize,
+    /// The bytes of state that the registers hold.
+    capacity: usize,
     syndromes: LinearMap,
     /// Division by each element.
     divisions: Vec<ByteMap>,
@@ -52,36 +54,47 @@ impl ByteSolver {
         }
         let divisions = (0..maps.len() as u64).map(|d| maps[field.inv(d).unwrap_or(0) as usize]).collect();
         let syndromes = LinearMap::evaluation(field, field.group_order(), places.len(), &points);
-        let native = native_maps(field);
-        Some(Self { field: field.clone(), redundancy: r, syndromes, divisions, powers, places, native })
+        let (native, capacity) = (native_maps(field), vectorize!(field.tier(), v => 8 * v.width()).min(256));
+        Some(Self {
+            field: field.clone(),
+            redundancy: r,
+            capacity,
+            syndromes,
+            divisions,
+            powers,
+            places,
+            native,
+        })
     }
 
     /// Whether it finds the errors of a word or of its remainder, unless the state is too long for the registers.
     pub fn solve(&self, word: Symbols<'_>, erasures: &[usize], repair: &mut Repair) -> Option<bool> {
+        let most = (self.redundancy + erasures.len()) / 2;
+        if self.redundancy + most >= self.capacity {
+            return None;
+        }
         let mut state = [0; 256];
         with_symbols!(word => self.syndromes.apply(word, &mut state));
         let groups = &state.as_chunks().0[..self.redundancy.div_ceil(16)];
-        if erasures.is_empty() && groups.iter().all(|&group| group == [0; 16]) {
-            return Some(true);
-        }
-        self.correct(&mut state, erasures, repair)
+        let clean = erasures.is_empty() && groups.iter().all(|&group| group == [0; 16]);
+        Some(clean || self.correct(&mut state, most, erasures, repair))
     }
 
-    fn correct(&self, state: &mut [u8; 256], erasures: &[usize], repair: &mut Repair) -> Option<bool> {
-        let (r, most) = (self.redundancy, (self.redundancy + erasures.len()) / 2);
-        *state.get_mut(r + most)? = 1;
+    /// Finds up to `most` errors and erasures.
+    fn correct(&self, state: &mut [u8; 256], most: usize, erasures: &[usize], repair: &mut Repair) -> bool {
+        let r = self.redundancy;
+        state[r + most] = 1;
         vectorize!(self.field.tier(), v => {
             let degree = match (r + most) / v.width() {
                 0 => self.berlekamp_massey::<_, 1>(v, state, r, erasures),
                 1 => self.berlekamp_massey::<_, 2>(v, state, r, erasures),
                 2..4 => self.berlekamp_massey::<_, 4>(v, state, r, erasures),
-                4..8 => self.berlekamp_massey::<_, 8>(v, state, r, erasures),
-                _ => return None,
+                _ => self.berlekamp_massey::<_, 8>(v, state, r, erasures),
             };
             if degree <= most {
                 self.search(v, &state[most..=most + degree + 1], &state[..=degree + 1], repair);
             }
-            Some(repair.len() == degree)
+            repair.len() == degree
         })
     }
 
@@ -163,8 +176,8 @@ impl ByteSolver {
         if roots.iter().len() == degree {
             let places = &self.places[..];
             repair.set(roots.iter(), |i| {
-                let scale = f.order() + u64::from(places[i].1) - f.prepare(denominators[i].into());
-                f.product(f.prepare(numerators[i].into()), scale.min(scale.wrapping_sub(f.order())))
+                let scale = f.over(places[i].1.into(), f.prepare(denominators[i].into()));
+                f.product(f.prepare(numerators[i].into()), scale)
             });
         }
     }

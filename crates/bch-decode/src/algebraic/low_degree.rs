@@ -30,23 +30,13 @@ fn look_up(table: &[u16], c: u64) -> Result<u64, Miss> {
     Some(table[c as usize]).filter(|&y| y != NONE).map(u64::from).ok_or(Miss::TooFew)
 }
 
-#[inline(always)]
-fn times(f: Logs<'_, true>, a: u64, b: u64) -> u64 {
-    (a + b).min((a + b).wrapping_sub(f.order()))
-}
-
-#[inline(always)]
-fn over(f: Logs<'_, true>, a: u64, b: u64) -> u64 {
-    times(f, a, f.order() - b)
-}
-
 impl LowDegree {
     pub fn new(f: Logs<'_, true>) -> Self {
         let (mut quadratic, mut cubic) = (vec![NONE; f.order() as usize], vec![NONE; f.order() as usize]);
         for y in 1..f.order() {
             let successor = f.prepare(f.product(y, 0) ^ 1);
-            quadratic[times(f, y, successor) as usize] = y as u16;
-            cubic[times(f, times(f, y, successor), successor) as usize] = y as u16;
+            quadratic[f.times(y, successor) as usize] = y as u16;
+            cubic[f.times(f.times(y, successor), successor) as usize] = y as u16;
         }
         Self { quadratic, cubic }
     }
@@ -61,17 +51,17 @@ impl LowDegree {
                 // x = y + a leaves no square, and y is then the sum of the other two roots.
                 let y = self.depressed_cubic(f, f.mul(a, a) ^ b, f.mul(a, b) ^ c)?;
                 let x = log(f, f.product(y, 0) ^ a)?;
-                self.pair(f, y, over(f, log(f, c)?, x)).map(|[y, z]| [x, y, z, 0])
+                self.pair(f, y, f.over(log(f, c)?, x)).map(|[y, z]| [x, y, z, 0])
             }
             [a, b, c, d] => {
                 // The factors are x² + px + q and x² + rx + s, where θ = pr is a root of the resolvent.
                 let (la, lb, lc, ld) = (log(f, a)?, log(f, b)?, log(f, c)?, log(f, d)?);
                 let constant =
-                    f.product(lc, lc) ^ f.product(times(f, la, la), ld) ^ f.product(times(f, la, lb), lc);
+                    f.product(lc, lc) ^ f.product(f.times(la, la), ld) ^ f.product(f.times(la, lb), lc);
                 let theta = self.depressed_cubic(f, f.product(lb, lb) ^ f.product(la, lc), constant)?;
                 let [p, r] = self.pair(f, la, theta)?;
-                let q = over(f, log(f, c ^ f.product(p, lb) ^ f.product(p, theta))?, la);
-                let ([w, x], [y, z]) = (self.pair(f, p, q)?, self.pair(f, r, over(f, ld, q))?);
+                let q = f.over(log(f, c ^ f.product(p, lb) ^ f.product(p, theta))?, la);
+                let ([w, x], [y, z]) = (self.pair(f, p, q)?, self.pair(f, r, f.over(ld, q))?);
                 Ok([w, x, y, z])
             }
             _ => Err(Miss::Degenerate),
@@ -81,8 +71,8 @@ impl LowDegree {
     /// The two elements with this sum and product.
     #[inline(always)]
     fn pair(&self, f: Logs<'_, true>, sum: u64, product: u64) -> Result<[u64; 2], Miss> {
-        let x = times(f, sum, look_up(&self.quadratic, over(f, product, times(f, sum, sum)))?);
-        Ok([x, over(f, product, x)])
+        let x = f.times(sum, look_up(&self.quadratic, f.over(product, f.times(sum, sum)))?);
+        Ok([x, f.over(product, x)])
     }
 
     /// One root of y³ + py + q, from the elements p and q.
@@ -90,6 +80,6 @@ impl LowDegree {
     fn depressed_cubic(&self, f: Logs<'_, true>, p: u64, q: u64) -> Result<u64, Miss> {
         let (p, q) = (log(f, p)?, log(f, q)?);
         let root = (p + p % 2 * f.order()) / 2;
-        Ok(times(f, root, look_up(&self.cubic, over(f, q, times(f, p, root)))?))
+        Ok(f.times(root, look_up(&self.cubic, f.over(q, f.times(p, root)))?))
     }
 }
